@@ -1,0 +1,161 @@
+package org.hyperloss.internal.number;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Exact weights of any size. */
+public record BigWeights(BigInteger[] numerators, BigInteger denominator) implements Weights {
+  /** Reduces to lowest terms, and to longs where they fit. */
+  public static Weights of(BigInteger[] numerators, BigInteger denominator) {
+    return new BigWeights(numerators, denominator).reduced();
+  }
+
+  static Weights from(List<Rational> values) {
+    BigInteger common = BigInteger.ONE;
+    for (Rational value : values) {
+      common = lcm(common, value.denominator());
+    }
+    BigInteger[] numerators = new BigInteger[values.size()];
+    for (int i = 0; i < numerators.length; i++) {
+      numerators[i] =
+          values.get(i).numerator().multiply(common.divide(values.get(i).denominator()));
+    }
+    return of(numerators, common);
+  }
+
+  private static BigInteger lcm(BigInteger a, BigInteger b) {
+    return a.divide(a.gcd(b)).multiply(b);
+  }
+
+  private BigInteger gcd(BigInteger first) {
+    BigInteger gcd = first;
+    for (int i = 0; i < numerators.length && !gcd.equals(BigInteger.ONE); i++) {
+      gcd = gcd.signum() == 0 ? numerators[i].abs() : gcd.gcd(numerators[i].remainder(gcd));
+    }
+    return gcd;
+  }
+
+  Weights reduced() {
+    BigInteger gcd = gcd(denominator);
+    return narrowed(dividedBy(gcd), denominator.divide(gcd));
+  }
+
+  private BigInteger[] dividedBy(BigInteger divisor) {
+    if (divisor.compareTo(BigInteger.ONE) <= 0) {
+      return numerators;
+    }
+    BigInteger[] quotients = new BigInteger[size()];
+    Arrays.setAll(quotients, i -> numerators[i].divide(divisor));
+    return quotients;
+  }
+
+  private static Weights narrowed(BigInteger[] numerators, BigInteger denominator) {
+    if (!fitsLong(denominator) || !Arrays.stream(numerators).allMatch(BigWeights::fitsLong)) {
+      return new BigWeights(numerators, denominator);
+    }
+    long[] small = new long[numerators.length];
+    Arrays.setAll(small, i -> numerators[i].longValue());
+    return new LongWeights(small, denominator.longValue());
+  }
+
+  private static boolean fitsLong(BigInteger value) {
+    return value.bitLength() < Long.SIZE && value.longValue() != Long.MIN_VALUE;
+  }
+
+  private static BigInteger numerator(Weights exact, int position) {
+    return exact instanceof LongWeights small
+        ? BigInteger.valueOf(small.numerators()[position])
+        : ((BigWeights) exact).numerators[position];
+  }
+
+  private static BigInteger denominatorOf(Weights exact) {
+    return exact instanceof LongWeights small
+        ? BigInteger.valueOf(small.denominator())
+        : ((BigWeights) exact).denominator;
+  }
+
+  @Override
+  public int size() {
+    return numerators.length;
+  }
+
+  @Override
+  public Rational get(int position) {
+    return Rational.of(numerators[position], denominator);
+  }
+
+  @Override
+  public int signum(int position) {
+    return numerators[position].signum();
+  }
+
+  @Override
+  public DoubleWeights inDoubles() {
+    double[] values = new double[size()];
+    Arrays.setAll(values, i -> Rational.quotient(numerators[i], denominator));
+    return new DoubleWeights(values);
+  }
+
+  @Override
+  public Weights select(int[] positions) {
+    BigInteger[] selected = new BigInteger[positions.length];
+    Arrays.setAll(selected, i -> numerators[positions[i]]);
+    return of(selected, denominator);
+  }
+
+  @Override
+  public Scalar sum() {
+    return Rational.of(
+        Arrays.stream(numerators).reduce(BigInteger.ZERO, BigInteger::add), denominator);
+  }
+
+  @Override
+  public Weights direction() {
+    return narrowed(dividedBy(gcd(BigInteger.ZERO)), BigInteger.ONE);
+  }
+
+  @Override
+  public Weights concat(Weights other) {
+    if (!other.isExact()) {
+      return inDoubles().concat(other);
+    }
+    BigInteger common = lcm(denominator, denominatorOf(other));
+    BigInteger mine = common.divide(denominator);
+    BigInteger theirs = common.divide(denominatorOf(other));
+    BigInteger[] both = new BigInteger[size() + other.size()];
+    Arrays.setAll(
+        both,
+        i ->
+            i < size()
+                ? numerators[i].multiply(mine)
+                : numerator(other, i - size()).multiply(theirs));
+    return of(both, common);
+  }
+
+  @Override
+  public Weights products(int[] left, Weights other, int[] right, int[] slot, int slots) {
+    if (!other.isExact()) {
+      return inDoubles().products(left, other, right, slot, slots);
+    }
+    BigInteger[] sums = new BigInteger[slots];
+    Arrays.fill(sums, BigInteger.ZERO);
+    for (int k = 0; k < slot.length; k++) {
+      sums[slot[k]] = sums[slot[k]].add(numerators[left[k]].multiply(numerator(other, right[k])));
+    }
+    return of(sums, denominator.multiply(denominatorOf(other)));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof BigWeights that
+        && denominator.equals(that.denominator)
+        && Arrays.equals(numerators, that.numerators);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(numerators) + denominator.hashCode();
+  }
+}

@@ -1,0 +1,83 @@
+package org.hyperloss.internal.number;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Weights in doubles, for {@code --float} and for {@code .pomdp} models. */
+public record DoubleWeights(double[] values) implements Weights {
+  @Override
+  public int size() {
+    return values.length;
+  }
+
+  @Override
+  public Scalar get(int position) {
+    return new Scalar.Rounded(values[position]);
+  }
+
+  @Override
+  public int signum(int position) {
+    return (int) Math.signum(values[position]);
+  }
+
+  @Override
+  public DoubleWeights inDoubles() {
+    return this;
+  }
+
+  @Override
+  public Weights select(int[] positions) {
+    double[] selected = new double[positions.length];
+    Arrays.setAll(selected, i -> values[positions[i]]);
+    return new DoubleWeights(selected);
+  }
+
+  @Override
+  public Scalar sum() {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return new Scalar.Rounded(sum);
+  }
+
+  @Override
+  public Weights direction() {
+    double norm = 0;
+    for (double value : values) {
+      norm += Math.abs(value);
+    }
+    double[] scaled = new double[size()];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = values[i] / norm;
+    }
+    return new DoubleWeights(scaled);
+  }
+
+  @Override
+  public Weights concat(Weights other) {
+    double[] both = Arrays.copyOf(values, size() + other.size());
+    System.arraycopy(other.inDoubles().values, 0, both, size(), other.size());
+    return new DoubleWeights(both);
+  }
+
+  @Override
+  public Weights products(int[] left, Weights other, int[] right, int[] slot, int slots) {
+    double[] factors = other.inDoubles().values;
+    double[] sums = new double[slots];
+    for (int k = 0; k < slot.length; k++) {
+      sums[slot[k]] += values[left[k]] * factors[right[k]];
+    }
+    return new DoubleWeights(sums);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DoubleWeights that && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
+  }
+}

@@ -1,0 +1,52 @@
+package org.hyperloss.internal.number;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The numbers of a vector or a matrix, apart from where they stand. Exact weights are integers over
+ * one positive denominator, in lowest terms, and in longs whenever they fit, so equal weights have
+ * one representation. The arrays are exposed for kernels, and nobody may write to them.
+ */
+public sealed interface Weights permits LongWeights, BigWeights, DoubleWeights {
+  static Weights of(List<? extends Scalar> values) {
+    List<Rational> exact = new ArrayList<>(values.size());
+    for (Scalar value : values) {
+      if (!(value instanceof Rational rational)) {
+        return new DoubleWeights(values.stream().mapToDouble(Scalar::doubleValue).toArray());
+      }
+      exact.add(rational);
+    }
+    return LongWeights.from(exact);
+  }
+
+  int size();
+
+  Scalar get(int position);
+
+  int signum(int position);
+
+  DoubleWeights inDoubles();
+
+  default boolean isExact() {
+    return !(this instanceof DoubleWeights);
+  }
+
+  /** The weights at these positions, in this order. */
+  Weights select(int[] positions);
+
+  /** The sum of all the weights. */
+  Scalar sum();
+
+  /**
+   * A positive multiple that is the same for all positive multiples: coprime integers, or doubles
+   * whose magnitudes sum to 1.
+   */
+  Weights direction();
+
+  /** These weights and then the others. */
+  Weights concat(Weights other);
+
+  /** Adds {@code this[left[k]] * other[right[k]]} into {@code result[slot[k]]}, for every k. */
+  Weights products(int[] left, Weights other, int[] right, int[] slot, int slots);
+}

@@ -1,0 +1,36 @@
+package org.hyperloss.internal.source;
+
+import java.util.Locale;
+
+/** The fixed limits on a {@code .kuifje} file. docs/limits.md lists them for users. */
+public enum Limit {
+  NESTING(1_000, "levels of nesting"),
+  UNROLLED_SIZE(2_000_000, "operations after inlining and unrolling"),
+  NUMBER_BITS(65_536, "bits in a number"),
+  ARRAY_ELEMENTS(100_000, "elements in an array"),
+  STATE_BITS(1_000_000, "bits in a state"),
+  OUTCOMES(1 << 24, "outcomes of one step"),
+  STATES(1 << 24, "states at one point of a program");
+
+  public static final int FILE_MEGABYTES = 16;
+
+  private final int most;
+  private final String what;
+
+  Limit(int most, String what) {
+    this.most = most;
+    this.what = what;
+  }
+
+  public int most() {
+    return most;
+  }
+
+  /** Throws {@link LimitReached} if the amount is above this limit. */
+  public void check(double amount, Span span) {
+    if (amount > most) {
+      throw new LimitReached(
+          span, String.format(Locale.ROOT, "this goes past the limit of %,d %s", most, what));
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.hyperloss.internal.core;
+
+import java.util.Arrays;
+import org.hyperloss.internal.number.Matrix;
+
+/** The graph whose vertices are the states at all the nodes of a core. */
+final class StateGraph {
+  private final Core core;
+  private final int[][] predecessors;
+  private final long[] ready;
+  private int readyCount;
+
+  private interface Visitor {
+    void visit(int node, int state);
+  }
+
+  private StateGraph(Core core) {
+    this.core = core;
+    predecessors = new int[core.nodes().size()][];
+    Arrays.setAll(predecessors, node -> new int[core.space(node).size()]);
+    ready = new long[Arrays.stream(predecessors).mapToInt(counts -> counts.length).sum()];
+  }
+
+  /** Removes vertices that have no predecessor; whatever is left lies on or after a cycle. */
+  static boolean hasCycle(Core core) {
+    StateGraph graph = new StateGraph(core);
+    Visitor count = (node, state) -> graph.predecessors[node][state]++;
+    graph.forEachVertex((node, state) -> graph.forEachSuccessor(node, state, count));
+    graph.forEachVertex(graph::enqueueIfReady);
+    Visitor release =
+        (node, state) -> {
+          graph.predecessors[node][state]--;
+          graph.enqueueIfReady(node, state);
+        };
+    for (int i = 0; i < graph.readyCount; i++) {
+      graph.forEachSuccessor(
+          (int) (graph.ready[i] >>> Integer.SIZE), (int) graph.ready[i], release);
+    }
+    return graph.readyCount < graph.ready.length;
+  }
+
+  private void enqueueIfReady(int node, int state) {
+    if (predecessors[node][state] == 0) {
+      ready[readyCount++] = (long) node << Integer.SIZE | state;
+    }
+  }
+
+  private void forEachVertex(Visitor visitor) {
+    for (int node = 0; node < predecessors.length; node++) {
+      for (int state = 0; state < predecessors[node].length; state++) {
+        visitor.visit(node, state);
+      }
+    }
+  }
+
+  private void forEachSuccessor(int number, int state, Visitor visitor) {
+    Node node = core.node(number);
+    if (node instanceof Node.Step step) {
+      forEachColumn(step.matrix(), state, step.next(), visitor);
+    } else if (node instanceof Node.Branch test) {
+      forEachColumn(test.whenTrue(), state, test.then(), visitor);
+      forEachColumn(test.whenFalse(), state, test.otherwise(), visitor);
+    } else {
+      for (int next : node.successors()) {
+        visitor.visit(next, state);
+      }
+    }
+  }
+
+  private static void forEachColumn(Matrix matrix, int row, int next, Visitor visitor) {
+    for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
+      visitor.visit(next, matrix.columns()[entry]);
+    }
+  }
+}

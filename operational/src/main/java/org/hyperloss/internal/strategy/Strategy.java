@@ -1,0 +1,27 @@
+package org.hyperloss.internal.strategy;
+
+import java.util.List;
+import org.hyperloss.internal.core.Loss;
+import java.util.Map;
+
+/**
+ * A resolver with finite memory: a graph of moves, which may have cycles. It starts at move 0.
+ *
+ * <p>A run meets observations, choices and the end, and the strategy is told nothing else, so it
+ * cannot depend on hidden state. A move waits for its own event and lets others pass: an observation
+ * that passes is ignored, a choice that passes takes its first option, and if the end passes the
+ * first action of the loss is taken. So every strategy is total.
+ */
+public record Strategy(List<Move> moves) {
+  /** One state of the resolver's memory. It names sites, and other moves, by number. */
+  public sealed interface Move {}
+
+  /** Waits for an observation at a site, and goes on according to what it is. */
+  public record Watch(int site, Map<String, Integer> cases, int otherwise) implements Move {}
+
+  /** Waits for the choice at a site, and takes an option, counted from 0. */
+  public record Pick(int site, int option, int next) implements Move {}
+
+  /** Waits for the end, and takes an action of the loss. */
+  public record Guess(Loss.Action action) implements Move {}
+}

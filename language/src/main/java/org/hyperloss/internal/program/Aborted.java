@@ -1,0 +1,39 @@
+package org.hyperloss.internal.program;
+
+import static java.util.Objects.requireNonNull;
+
+import org.hyperloss.internal.source.Diagnostic;
+import org.hyperloss.internal.source.Span;
+
+/** The run aborts: on purpose, or at an undefined step, which deserves a warning. */
+public final class Aborted extends RuntimeException {
+  /** What a {@code dist} does with the probability that its weights leave. */
+  public static final Aborted ON_PURPOSE = new Aborted(Span.NONE, "");
+
+  private static final long serialVersionUID = 1;
+
+  private final transient Span span;
+
+  public Aborted(Span span, String reason) {
+    super(reason, null, false, false);
+    this.span = span;
+  }
+
+  public boolean isUndefined() {
+    return !reason().isEmpty();
+  }
+
+  public Span span() {
+    return span;
+  }
+
+  public String reason() {
+    return requireNonNull(getMessage());
+  }
+
+  public Diagnostic warning(String state) {
+    String when = state.isEmpty() ? "" : " when " + state;
+    return new Diagnostic(
+        Diagnostic.Severity.WARNING, span, reason() + when + ", so that run aborts");
+  }
+}

@@ -1,0 +1,34 @@
+package org.hyperloss.internal.program;
+
+import static java.util.Objects.requireNonNull;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Term} is evaluated in. Mutable, and for one thread. */
+public final class Frame {
+  private final long[] state;
+  private final Value[] locals;
+  private final @Nullable UniformRandomProvider random;
+
+  /** Without a generator, only terms that are not random can be evaluated. */
+  public Frame(int words, int locals, @Nullable UniformRandomProvider random) {
+    this.state = new long[words];
+    this.locals = new Value[locals];
+    this.random = random;
+  }
+
+  /** The packed variables, which commands change in place. */
+  public long[] state() {
+    return state;
+  }
+
+  /** The arguments of the {@code def}s being evaluated. */
+  public Value[] locals() {
+    return locals;
+  }
+
+  UniformRandomProvider random() {
+    return requireNonNull(random);
+  }
+}

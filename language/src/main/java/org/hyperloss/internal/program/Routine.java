@@ -1,0 +1,38 @@
+package org.hyperloss.internal.program;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hyperloss.internal.core.Site;
+
+/**
+ * A checked program or prior. The inputs take the first bits of a state, in the same places for all
+ * routines with those inputs, and every other bit is zero at the start.
+ *
+ * @param finals the variables at the end, with the remembered {@code old} ones
+ * @param alwaysAborts whether every path ends in {@code abort}, so that any final variables fit
+ * @param words the length of a state
+ * @param locals the number of slots that its terms use
+ */
+public record Routine(
+    List<Variable> inputs,
+    List<Command> body,
+    Scope finals,
+    boolean alwaysAborts,
+    Site end,
+    int words,
+    int locals) {
+
+  /** Every command, outer ones before those inside them. */
+  public List<Command> commands() {
+    List<Command> all = new ArrayList<>();
+    collect(body, all);
+    return all;
+  }
+
+  private static void collect(List<Command> block, List<Command> all) {
+    for (Command command : block) {
+      all.add(command);
+      command.blocks().forEach(inner -> collect(inner, all));
+    }
+  }
+}

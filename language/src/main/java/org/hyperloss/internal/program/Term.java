@@ -1,0 +1,219 @@
+package org.hyperloss.internal.program;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hyperloss.internal.source.Span;
+
+/**
+ * A checked expression. Calls are inlined, quantifiers unrolled and constants folded, and a boolean
+ * that counts as a number is converted explicitly. {@link #evaluate} makes one draw from it.
+ */
+public sealed interface Term {
+  Term TRUE = new Constant(Value.of(true));
+  Term FALSE = new Constant(Value.of(false));
+
+  /** Gives one value, drawing from the frame's generator, or throws {@link Aborted}. */
+  Value evaluate(Frame frame);
+
+  List<Term> children();
+
+  /** Whether it has a random atom in it. Composite terms store this, so asking is cheap. */
+  default boolean random() {
+    return false;
+  }
+
+  /** A value that is known before the run. */
+  record Constant(Value value) implements Term {
+    @Override
+    public Value evaluate(Frame frame) {
+      return value;
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of();
+    }
+  }
+
+  /** A step that is undefined whenever it is reached. */
+  record Undefined(Aborted aborted) implements Term {
+    @Override
+    public Value evaluate(Frame frame) {
+      throw aborted;
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of();
+    }
+  }
+
+  /** The content of a place whose indices are not random. */
+  record Read(Place place) implements Term {
+    @Override
+    public Value evaluate(Frame frame) {
+      return place.domain().read(frame.state(), place.locate(frame));
+    }
+
+    @Override
+    public List<Term> children() {
+      return place.indices();
+    }
+  }
+
+  /** The value that an enclosing {@link Let} has put in a slot. */
+  record Local(int slot) implements Term {
+    @Override
+    public Value evaluate(Frame frame) {
+      return frame.locals()[slot];
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of();
+    }
+  }
+
+  /**
+   * Evaluates {@code value} once, then {@code body}. Each has a slot of its own in its statement.
+   */
+  record Let(int slot, Term value, Term body, boolean random) implements Term {
+    public Let(int slot, Term value, Term body) {
+      this(slot, value, body, value.random() || body.random());
+    }
+
+    @Override
+    public Value evaluate(Frame frame) {
+      frame.locals()[slot] = value.evaluate(frame);
+      return body.evaluate(frame);
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of(value, body);
+    }
+  }
+
+  /** A function of one value. */
+  record Unary(Span span, UnaryFunction function, Term operand, boolean random) implements Term {
+    public Unary(Span span, UnaryFunction function, Term operand) {
+      this(span, function, operand, operand.random());
+    }
+
+    @Override
+    public Value evaluate(Frame frame) {
+      return function.apply(operand.evaluate(frame), span);
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of(operand);
+    }
+  }
+
+  /** A function of two values. */
+  record Binary(Span span, BinaryFunction function, Term left, Term right, boolean random)
+      implements Term {
+    public Binary(Span span, BinaryFunction function, Term left, Term right) {
+      this(span, function, left, right, left.random() || right.random());
+    }
+
+    @Override
+    public Value evaluate(Frame frame) {
+      return function.apply(left.evaluate(frame), right.evaluate(frame), span);
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of(left, right);
+    }
+  }
+
+  /** An array of the elements' values. */
+  record Tuple(List<Term> children, boolean random) implements Term {
+    public Tuple(List<Term> children) {
+      this(children, children.stream().anyMatch(Term::random));
+    }
+
+    @Override
+    public Value evaluate(Frame frame) {
+      Value[] elements = new Value[children.size()];
+      Arrays.setAll(elements, i -> children.get(i).evaluate(frame));
+      return new Value.Array(List.of(elements));
+    }
+  }
+
+  /** Evaluates only the branch that it needs. {@code &&} and {@code ||} are made of this. */
+  record Conditional(Term condition, Term then, Term otherwise, boolean random) implements Term {
+    public Conditional(Term condition, Term then, Term otherwise) {
+      this(condition, then, otherwise, condition.random() || then.random() || otherwise.random());
+    }
+
+    @Override
+    public Value evaluate(Frame frame) {
+      return (condition.evaluate(frame).isTrue() ? then : otherwise).evaluate(frame);
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of(condition, then, otherwise);
+    }
+  }
+
+  /** A random atom. */
+  sealed interface Draw extends Term {
+    @Override
+    default boolean random() {
+      return true;
+    }
+  }
+
+  /** True with a probability, which {@link UnaryFunction#PROBABILITY} has vetted. */
+  record Flip(Term probability) implements Draw {
+    @Override
+    public Value evaluate(Frame frame) {
+      double p = probability.evaluate(frame).number().doubleValue();
+      return Value.of(frame.random().nextDouble() < p);
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of(probability);
+    }
+  }
+
+  /** Any member of a domain that is not empty. */
+  record Uniform(Span span, Domain domain) implements Draw {
+    @Override
+    public Value evaluate(Frame frame) {
+      return domain.draw(frame.random());
+    }
+
+    @Override
+    public List<Term> children() {
+      return List.of();
+    }
+  }
+
+  /** One of the entries, by an array of weights which {@link UnaryFunction#WEIGHTS} has vetted. */
+  record Dist(List<Term> entries, Term weights) implements Draw {
+    @Override
+    public Value evaluate(Frame frame) {
+      List<Value> chances = weights.evaluate(frame).elements();
+      double left = frame.random().nextDouble();
+      for (int i = 0; i < chances.size(); i++) {
+        left -= chances.get(i).number().doubleValue();
+        if (left < 0) {
+          return entries.get(i).evaluate(frame);
+        }
+      }
+      throw Aborted.ON_PURPOSE;
+    }
+
+    @Override
+    public List<Term> children() {
+      return Stream.concat(Stream.of(weights), entries.stream()).toList();
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.hyperloss.internal.pomdp;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.hyperloss.internal.number.DoubleWeights;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.source.BadInput;
+import org.hyperloss.internal.source.Span;
+
+/** Reads the start belief, in any of its forms. */
+final class StartReader {
+  private final Tokens tokens;
+  private final Names states;
+
+  StartReader(Tokens tokens, Names states) {
+    this.tokens = tokens;
+    this.states = states;
+  }
+
+  /** Reads what follows the word {@code start}, which is at the heading. */
+  Vector read(Span heading) {
+    boolean exclude = tokens.accept("exclude");
+    boolean listed = exclude || tokens.accept("include");
+    tokens.expect(":");
+    if (tokens.atEndOfList()) {
+      throw tokens.expected(listed ? "a state" : "probabilities, states or 'uniform'");
+    }
+    if (!listed && !states.declares("uniform") && tokens.accept("uniform")) {
+      return uniform(states.size());
+    }
+    return listed || namesStates() ? over(heading, exclude) : probabilities(heading);
+  }
+
+  /** A lone whole number is an index, unless it can only be the chance of the only state. */
+  private boolean namesStates() {
+    if (!tokens.isNumber()) {
+      return !tokens.hasComma();
+    }
+    double index = tokens.peekNatural();
+    return !Double.isNaN(index) && tokens.isLastOfList() && (states.size() > 1 || index == 0);
+  }
+
+  private Vector probabilities(Span heading) {
+    Vector start = NumberReader.ofProbabilities(tokens).row(states);
+    double sum = start.sum().doubleValue();
+    if (!Distributions.isOne(sum)) {
+      throw new BadInput(
+          heading,
+          "the start belief sums to "
+              + Decimals.show(sum)
+              + ", but must sum to 1 (within 0.00001)");
+    }
+    return start;
+  }
+
+  private Vector over(Span heading, boolean exclude) {
+    BitSet chosen = new BitSet();
+    while (!tokens.atEndOfList()) {
+      chosen.set(states.read(tokens));
+    }
+    if (exclude) {
+      chosen.flip(0, states.size());
+    }
+    if (chosen.isEmpty()) {
+      throw new BadInput(heading, "this excludes every state; leave at least one to start in");
+    }
+    return uniform(chosen.stream().toArray());
+  }
+
+  static Vector uniform(int states) {
+    return uniform(IntStream.range(0, states).toArray());
+  }
+
+  private static Vector uniform(int[] support) {
+    double[] chances = new double[support.length];
+    Arrays.fill(chances, 1.0 / support.length);
+    return Vector.of(support, new DoubleWeights(chances));
+  }
+}

@@ -1,0 +1,101 @@
+package org.hyperloss.internal.pruning;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import org.hyperloss.internal.job.Counter;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sums of one row from each of some pruned sets that can be least, found without listing the
+ * others.
+ *
+ * <p>A sum is least exactly where each of its terms is. So the first set cuts the beliefs into
+ * cells, the second is filtered within each cell and cuts it further, and so on. The cells cover
+ * all beliefs at every stage, so the error is the sum of the stages' errors.
+ */
+final class CrossSum {
+  /** About this many candidates make one task. */
+  private static final int TASK = 512;
+
+  private record Stage(List<Cell> cells, double error) {}
+
+  private final Layout layout;
+  private final double tolerance;
+  private final Job job;
+
+  CrossSum(Layout layout, double tolerance, Job job) {
+    this.layout = layout;
+    this.tolerance = tolerance;
+    this.job = job;
+  }
+
+  Survivors of(List<Survivors> sets) {
+    List<Survivors> choices = new ArrayList<>();
+    Row fixed = null;
+    double error = 0;
+    for (Survivors set : sets) {
+      error += set.error();
+      if (set.size() != 1) {
+        choices.add(set);
+      } else {
+        fixed = plus(fixed, set.list().get(0).row());
+      }
+    }
+    if (choices.isEmpty()) {
+      Row only = fixed == null ? layout.row(Vector.ZERO) : fixed;
+      return new Survivors(List.of(new Survivor(only, layout.centre())), error);
+    }
+    choices.sort((a, b) -> b.size() - a.size());
+    List<Cell> cells = new ArrayList<>();
+    addCells(null, fixed, choices.get(0).list(), cells);
+    for (Survivors set : choices.subList(1, choices.size())) {
+      Stage stage = cut(cells, set.table());
+      cells = stage.cells;
+      error += stage.error;
+    }
+    List<Survivor> sums = new ArrayList<>(cells.size());
+    for (Cell cell : cells) {
+      sums.add(new Survivor(cell.sum(), cell.witness()));
+    }
+    return new Survivors(sums, error);
+  }
+
+  private Stage cut(List<Cell> cells, Table set) {
+    job.monitor().count(Counter.VECTORS_BEFORE_PRUNING, (long) cells.size() * set.size());
+    List<List<Cell>> batches = Lists.partition(cells, 1 + TASK / (1 + set.size()));
+    List<Cell> finer = new ArrayList<>();
+    double error = 0;
+    for (Stage part : job.map(batches.size(), index -> cutBatch(batches.get(index), set))) {
+      finer.addAll(part.cells);
+      error = Math.max(error, part.error);
+    }
+    return new Stage(finer, error);
+  }
+
+  private Stage cutBatch(List<Cell> cells, Table set) {
+    Judge judge = new Judge(layout, tolerance, job);
+    List<Cell> finer = new ArrayList<>();
+    for (Cell cell : cells) {
+      addCells(
+          cell, cell.sum(), new Filter(set, new Walls(cell), cell.witness(), judge).run(), finer);
+    }
+    judge.report();
+    return new Stage(finer, judge.error());
+  }
+
+  private static void addCells(
+      @Nullable Cell parent, @Nullable Row sum, List<Survivor> survivors, List<Cell> cells) {
+    Table table = new Survivors(survivors, 0).table();
+    for (Survivor survivor : survivors) {
+      cells.add(
+          new Cell(parent, table, survivor.row(), plus(sum, survivor.row()), survivor.witness()));
+    }
+  }
+
+  private static Row plus(@Nullable Row sum, Row term) {
+    return sum == null ? term : sum.plus(term);
+  }
+}

@@ -1,0 +1,173 @@
+package org.hyperloss.internal.pruning;
+
+import java.util.List;
+import java.util.Optional;
+import org.hyperloss.internal.job.Counter;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Vector;
+
+/**
+ * Decides, on one thread, whether candidates may be dropped: doubles propose, and a certificate or
+ * exact arithmetic confirms. A candidate whose drop is not confirmed stays.
+ */
+final class Judge {
+  /** What is known of a candidate. */
+  enum Verdict {
+    DROP,
+    /** It gains at least {@link #gain} at {@link #belief}. */
+    GAINS,
+    /** It must stay, though doubles show no clear gain. */
+    KEEP
+  }
+
+  /** The least gain, as a share of the magnitude, that is told from rounding. */
+  private static final double RESOLUTION = 0x1p-45;
+
+  private static final long WORK_BETWEEN_POLLS = 1 << 18;
+
+  private final Layout layout;
+  private final double tolerance;
+  private final double threshold;
+  private final Job job;
+  private final Scanner scanner = new Scanner();
+  private final Simplex simplex;
+  private double error;
+  private long programs;
+  private long exactPrograms;
+  private long workSpent;
+
+  Judge(Layout layout, double tolerance, Job job) {
+    this.layout = layout;
+    this.threshold = Math.max(tolerance, RESOLUTION * layout.magnitude());
+    this.tolerance = layout.isExact() ? tolerance : threshold;
+    this.job = job;
+    this.simplex = new Simplex(layout.width(), scanner);
+  }
+
+  Verdict examine(Row candidate, Rivals rivals, Walls walls) {
+    Simplex.Outcome outcome = propose(candidate, rivals, walls);
+    if (outcome == Simplex.Outcome.WITNESS) {
+      return Verdict.GAINS;
+    }
+    double gain = simplex.certifiedGain(layout.isExact() ? layout.noise() : 0);
+    if (gain <= tolerance) {
+      error = Math.max(error, gain);
+      return Verdict.DROP;
+    }
+    if (!layout.isExact()) {
+      job.monitor().count(Counter.CONTEXTS, 1); // DEBUG
+    }
+    return layout.isExact() && decideExactly(candidate, rivals, walls).isEmpty()
+        ? Verdict.DROP
+        : Verdict.KEEP;
+  }
+
+  /** A belief over the states at which the candidate is strictly below its rivals. */
+  Optional<Vector> witness(Row candidate, Rivals rivals) {
+    Walls none = new Walls(null);
+    Simplex.Outcome outcome = propose(candidate, rivals, none);
+    if (layout.isExact()) {
+      return decideExactly(candidate, rivals, none);
+    }
+    if (outcome != Simplex.Outcome.WITNESS) {
+      return Optional.empty();
+    }
+    Belief belief = belief();
+    double[] weights = new double[layout.width()];
+    for (int k = 0; k < belief.size(); k++) {
+      weights[belief.columns()[k]] = Math.max(0, belief.weights()[k]);
+    }
+    return Optional.of(layout.vector(weights).direction());
+  }
+
+  /** Whether an exact candidate is strictly below its rivals at some belief. */
+  boolean isNeeded(Survivor candidate, Rivals rivals) {
+    Row row = candidate.row();
+    Walls none = new Walls(null);
+    return isProvedLeast(row, rivals, candidate.witness())
+        || (propose(row, rivals, none) == Simplex.Outcome.WITNESS
+            && isProvedLeast(row, rivals, belief().towards(candidate.witness(), 0)))
+        || decideExactly(row, rivals, none).isPresent();
+  }
+
+  /** Whether the gain at a belief of about unit mass exceeds all that rounding can explain. */
+  private boolean isProvedLeast(Row row, Rivals rivals, Belief belief) {
+    poll();
+    double slip = layout.noise() + (2 * layout.width() + 4) * Layout.ROUNDING * layout.magnitude();
+    double level = belief.dot(row.values) + 4 * slip;
+    return belief.isNormal() && scanner.leastBelow(rivals.table(), belief, level, row) == null;
+  }
+
+  private Simplex.Outcome propose(Row candidate, Rivals rivals, Walls walls) {
+    poll();
+    programs++;
+    return simplex.solve(candidate, rivals, walls, 0.75 * threshold);
+  }
+
+  private Optional<Vector> decideExactly(Row candidate, Rivals rivals, Walls walls) {
+    exactPrograms++;
+    List<Constraint> proposed = simplex.basis();
+    Constraint first = new Constraint(rivals.first(candidate), candidate, false);
+    for (Constraint constraint : proposed) {
+      first = constraint.isWall() ? first : constraint;
+    }
+    return ExactSimplex.witness(
+        layout.states(), first, proposed, () -> all(candidate, rivals, walls), job.budget());
+  }
+
+  private static List<Constraint> all(Row candidate, Rivals rivals, Walls walls) {
+    List<Constraint> all = walls.all();
+    Table table = rivals.table();
+    for (int index = 0; index < table.size(); index++) {
+      if (table.row(index) != candidate) {
+        all.add(new Constraint(table.row(index), candidate, false));
+      }
+    }
+    return all;
+  }
+
+  Belief belief() {
+    return simplex.belief();
+  }
+
+  double gain() {
+    return simplex.bound() / 2;
+  }
+
+  /** The least gain that is worth a row. */
+  double threshold() {
+    return threshold;
+  }
+
+  /** The most that any dropped candidate could gain. */
+  double error() {
+    return error;
+  }
+
+  Scanner scanner() {
+    return scanner;
+  }
+
+  /** Lets the budget stop the work. */
+  void poll() {
+    if (scanner.work() - workSpent > WORK_BETWEEN_POLLS) {
+      spend();
+      job.budget().checkMemory();
+    }
+  }
+
+  private void spend() {
+    job.budget().spend(scanner.work() - workSpent);
+    workSpent = scanner.work();
+  }
+
+  /** Hands in the counts, once, at the end. */
+  void report() {
+    job.monitor().count(Counter.LINEAR_PROGRAMS, programs);
+    job.monitor().count(Counter.PIVOTS, simplex.pivots());
+    if (exactPrograms > 0) {
+      job.monitor().count(Counter.EXACT_LINEAR_PROGRAMS, exactPrograms);
+    }
+    spend();
+  }
+}

@@ -1,0 +1,51 @@
+package org.hyperloss.internal.pruning;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Vector;
+
+/**
+ * Prunes sets of vectors, each worth its least dot product with a belief.
+ *
+ * <p>Exact vectors and a tolerance of 0 give exactly the minimal set, with an error of 0. Otherwise
+ * a vector may also go if it gains little on those that stay. The error is then what the
+ * certificates prove, rounding included: usually far below the tolerance, and above it only if the
+ * tolerance is finer than doubles can resolve. No result depends on the number of threads.
+ */
+public final class Pruning {
+  private Pruning() {}
+
+  /** The vectors that are least at some belief, in their own order. */
+  public static Pruned prune(List<Vector> vectors, double tolerance, Job job) {
+    return unionOfSums(List.of(List.of(vectors)), tolerance, job);
+  }
+
+  /** The pruned union of the options, each of which is all sums of one vector from every set. */
+  public static Pruned unionOfSums(List<List<List<Vector>>> options, double tolerance, Job job) {
+    Layout layout = Layout.of(options);
+    Survivors survivors = new Union(layout, tolerance, job).of(options);
+    List<Vector> vectors = new ArrayList<>(survivors.size());
+    for (Survivor survivor : survivors.list()) {
+      vectors.add(layout.vector(survivor.row()));
+    }
+    return new Pruned(Collections.unmodifiableList(vectors), survivors.error());
+  }
+
+  /**
+   * A belief at which the vector is strictly below all of the set. In doubles, a gain as small as
+   * rounding does not count.
+   */
+  public static Optional<Vector> witness(Vector vector, List<Vector> set, Job job) {
+    if (set.isEmpty()) {
+      return Optional.of(Vector.unit(vector.isZero() ? 0 : vector.indices()[0]));
+    }
+    Layout layout = Layout.of(List.of(List.of(List.of(vector)), List.of(set)));
+    Judge judge = new Judge(layout, 0, job);
+    Optional<Vector> witness = judge.witness(layout.row(vector), new Rivals(layout.table(set)));
+    judge.report();
+    return witness;
+  }
+}

@@ -1,0 +1,47 @@
+package org.hyperloss.internal.pruning;
+
+import org.jspecify.annotations.Nullable;
+
+/** Finds least rows for one thread, in a buffer that it reuses, and counts the work. */
+final class Scanner {
+  private double[] worth = new double[16];
+  private long work;
+
+  /** The worth of each row from the given one on, valid until the next scan. */
+  double[] value(Table table, Belief belief, int from) {
+    if (worth.length < table.size()) {
+      worth = new double[2 * table.size()];
+    }
+    table.value(belief, from, worth);
+    work += (long) (table.size() - from) * belief.size();
+    return worth;
+  }
+
+  /** The first of the least rows, if it is worth less than the level. */
+  @Nullable Row leastBelow(Table table, Belief belief, double level, @Nullable Row except) {
+    double[] values = value(table, belief, 0);
+    double least = level;
+    int found = -1;
+    for (int index = 0, size = table.size(); index < size; index++) {
+      if (values[index] < least && table.row(index) != except) {
+        least = values[index];
+        found = index;
+      }
+    }
+    return found < 0 ? null : table.row(found);
+  }
+
+  /** What the table is worth. */
+  double least(Table table, Belief belief) {
+    Row row = leastBelow(table, belief, Double.POSITIVE_INFINITY, null);
+    return row == null ? Double.POSITIVE_INFINITY : belief.dot(row.values);
+  }
+
+  void addWork(long units) {
+    work += units;
+  }
+
+  long work() {
+    return work;
+  }
+}

@@ -1,0 +1,22 @@
+package org.hyperloss.internal.pruning;
+
+import java.util.List;
+
+/** The rows that stay, and how much more they can be worth than all the rows. */
+record Survivors(List<Survivor> list, double error) {
+  int size() {
+    return list.size();
+  }
+
+  Table table() {
+    Table table = new Table();
+    for (Survivor survivor : list) {
+      table.add(survivor.row());
+    }
+    return table;
+  }
+
+  Survivors withMoreError(double more) {
+    return new Survivors(list, error + more);
+  }
+}

@@ -1,0 +1,61 @@
+package org.hyperloss.internal.pruning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.number.Weights;
+
+/** Seeded sets of vectors. */
+final class RandomSets {
+  private final Random random;
+  final int states;
+
+  RandomSets(long seed, int mostStates) {
+    random = new Random(seed * 0x9E3779B97F4A7C15L);
+    states = 1 + random.nextInt(mostStates);
+  }
+
+  /** Small signed fractions with many zeros, so that duplicates and ties abound. */
+  Vector degenerate() {
+    List<Rational> values = new ArrayList<>();
+    for (int i = 0; i < states; i++) {
+      values.add(
+          Rational.of(random.nextInt(3) == 0 ? 0 : random.nextInt(7) - 3, 1 + random.nextInt(3)));
+    }
+    return Vector.dense(values);
+  }
+
+  /** Near a sphere, where most vectors are needed. */
+  Vector curved() {
+    double[] values = random.doubles(states, -1, 0).toArray();
+    double norm = Math.sqrt(Arrays.stream(values).map(value -> value * value).sum());
+    double radius = 1 - 0.1 * random.nextDouble();
+    return Vector.dense(Arrays.stream(values).map(value -> radius * value / norm).toArray());
+  }
+
+  List<Vector> set(int most, Supplier<Vector> vectors) {
+    return Stream.generate(vectors).limit(1L + random.nextInt(most)).toList();
+  }
+
+  List<List<List<Vector>>> options(int mostVectors, Supplier<Vector> vectors) {
+    Supplier<List<List<Vector>>> option =
+        () ->
+            Stream.generate(() -> set(mostVectors, vectors)).limit(1L + random.nextInt(3)).toList();
+    return Stream.generate(option).limit(1L + random.nextInt(3)).toList();
+  }
+
+  int below(int bound) {
+    return random.nextInt(bound);
+  }
+
+  static Vector exactly(Vector vector) {
+    double[] values = vector.weights().inDoubles().values();
+    return Vector.of(
+        vector.indices(), Weights.of(Arrays.stream(values).mapToObj(Rational::exactly).toList()));
+  }
+}

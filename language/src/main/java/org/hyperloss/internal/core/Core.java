@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -97,7 +96,11 @@ public final class Core {
       if (first[n + 1] - first[n] == 2) {
         Site site = ((Node.Public) node(n)).site();
         revealed.add(
-            new Node.Print(site, Matrix.identity(space.size()), descriptions(space), first[n] + 1));
+            new Node.Print(
+                site,
+                Matrix.identity(space.size()),
+                LazyList.of(space.size(), space::describe),
+                first[n] + 1));
         revealedSpaces.add(space);
       }
       revealed.add(renumber(node(n), number -> first[number], last -> first[last + 1] - 1));
@@ -106,22 +109,8 @@ public final class Core {
     return new Core(revealed, revealedSpaces);
   }
 
-  private static List<String> descriptions(Space space) {
-    return new AbstractList<>() {
-      @Override
-      public String get(int state) {
-        return space.describe(state);
-      }
-
-      @Override
-      public int size() {
-        return space.size();
-      }
-    };
-  }
-
   /** The node with new numbers for its successors and, if it is a loop, for its last node. */
-  public static Node renumber(Node node, IntUnaryOperator successor, IntUnaryOperator last) {
+  private static Node renumber(Node node, IntUnaryOperator successor, IntUnaryOperator last) {
     List<Integer> next = node.successors().stream().map(successor::applyAsInt).toList();
     if (node instanceof Node.Step step) {
       return new Node.Step(step.span(), step.matrix(), next.get(0));

@@ -3,6 +3,7 @@ package org.hyperloss.internal.program;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.hyperloss.internal.core.Site;
 import org.hyperloss.internal.source.Span;
 
@@ -20,6 +21,16 @@ public sealed interface Command {
 
   default List<List<Command>> blocks() {
     return List.of();
+  }
+
+  /** Visits this command and then all those inside it. */
+  default void forEach(Consumer<Command> visitor) {
+    visitor.accept(this);
+    for (List<Command> block : blocks()) {
+      for (Command inner : block) {
+        inner.forEach(visitor);
+      }
+    }
   }
 
   /** A simultaneous assignment, or a {@code var}. */

@@ -273,6 +273,10 @@ public sealed interface Domain {
       }
     }
 
+    boolean hasIndex(Value index) {
+      return index instanceof Value.Int i && 0 <= i.value() && i.value() < length;
+    }
+
     private Value build(IntFunction<Value> elementAt) {
       Value[] elements = new Value[length];
       Arrays.setAll(elements, elementAt);

@@ -1,6 +1,7 @@
 package org.hyperloss.internal.program;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.source.BadInput;
 import org.hyperloss.internal.source.Span;
@@ -20,6 +21,15 @@ public record Objective(List<Part> parts, int locals) {
 
   /** Guessing a value, which is named by its {@code toString}. */
   public record Bayes(Span span, Term value) implements Part {}
+
+  /** Visits every place that it may read. */
+  public void forEachRead(Consumer<Place> visitor) {
+    for (Part part : parts) {
+      List<Term> terms =
+          part instanceof Actions actions ? actions.losses : List.of(((Bayes) part).value);
+      terms.forEach(term -> term.forEachRead(visitor));
+    }
+  }
 
   /** The loss of one action in the frame's state, which the scope describes if it is wrong. */
   public static Rational loss(Actions actions, int action, Frame frame, Scope finals) {

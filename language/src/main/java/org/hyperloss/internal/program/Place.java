@@ -17,6 +17,19 @@ public record Place(Span span, Variable variable, List<Term> indices, Domain dom
     return new Place(whole, variable, longer, ((Domain.Array) domain).element());
   }
 
+  /** Whether its indices are constants within their bounds. */
+  public boolean isFixed() {
+    Domain current = variable.domain();
+    for (Term index : indices) {
+      Domain.Array array = (Domain.Array) current;
+      if (!(index instanceof Term.Constant constant) || !array.hasIndex(constant.value())) {
+        return false;
+      }
+      current = array.element();
+    }
+    return true;
+  }
+
   /** Evaluates the indices, and gives where the element's bits start. */
   public int locate(Frame frame) {
     return locate(level -> indices.get(level).evaluate(frame));

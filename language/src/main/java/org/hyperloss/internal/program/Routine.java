@@ -25,14 +25,7 @@ public record Routine(
   /** Every command, outer ones before those inside them. */
   public List<Command> commands() {
     List<Command> all = new ArrayList<>();
-    collect(body, all);
+    body.forEach(command -> command.forEach(all::add));
     return all;
-  }
-
-  private static void collect(List<Command> block, List<Command> all) {
-    for (Command command : block) {
-      all.add(command);
-      command.blocks().forEach(inner -> collect(inner, all));
-    }
   }
 }

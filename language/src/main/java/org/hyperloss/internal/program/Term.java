@@ -2,6 +2,7 @@ package org.hyperloss.internal.program;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hyperloss.internal.source.Span;
 
@@ -10,8 +11,6 @@ import org.hyperloss.internal.source.Span;
  * that counts as a number is converted explicitly. {@link #evaluate} makes one draw from it.
  */
 public sealed interface Term {
-  Term TRUE = new Constant(Value.of(true));
-  Term FALSE = new Constant(Value.of(false));
 
   /** Gives one value, drawing from the frame's generator, or throws {@link Aborted}. */
   Value evaluate(Frame frame);
@@ -23,8 +22,22 @@ public sealed interface Term {
     return false;
   }
 
+  /** Visits every place that it may read. */
+  default void forEachRead(Consumer<Place> visitor) {
+    if (this instanceof Read read) {
+      visitor.accept(read.place);
+    }
+    for (Term child : children()) {
+      child.forEachRead(visitor);
+    }
+  }
+
   /** A value that is known before the run. */
   record Constant(Value value) implements Term {
+    public static Constant of(boolean truth) {
+      return new Constant(Value.of(truth));
+    }
+
     @Override
     public Value evaluate(Frame frame) {
       return value;

@@ -2,8 +2,14 @@ package org.hyperloss.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
+
 /** The user's file or option is wrong. The message says what to change. */
 public final class BadInput extends RuntimeException {
+  /** Of several attempts to check the same text, the greatest is the one that got furthest. */
+  public static final Comparator<BadInput> BY_POSITION =
+      Comparator.comparingInt(fault -> fault.span.start());
+
   private static final long serialVersionUID = 1;
 
   private final transient Span span;

@@ -7,12 +7,13 @@ public enum Limit {
   NESTING(1_000, "levels of nesting"),
   UNROLLED_SIZE(2_000_000, "operations after inlining and unrolling"),
   NUMBER_BITS(65_536, "bits in a number"),
-  ARRAY_ELEMENTS(100_000, "elements in an array"),
+  ARRAY_ELEMENTS(1_000_000, "elements in an array"),
   STATE_BITS(1_000_000, "bits in a state"),
-  OUTCOMES(1 << 24, "outcomes of one step"),
+  OUTCOMES(1 << 22, "outcomes of one random expression"),
+  TRANSITIONS(1 << 27, "entries in the table of one step or loss"),
   STATES(1 << 24, "states at one point of a program");
 
-  public static final int FILE_MEGABYTES = 16;
+  public static final int FILE_MEGABYTES = 8;
 
   private final int most;
   private final String what;

@@ -3,7 +3,12 @@ package org.hyperloss.internal.syntax;
 import java.util.List;
 
 /** A declaration as written. A file is a list of them. */
-public sealed interface Declaration {
+public sealed interface Declaration extends Tree {
+  @Override
+  default List<? extends Tree> parts() {
+    return Parts.of(this);
+  }
+
   /** {@code input a, b : type;}. */
   record Input(List<Name> names, Type type) implements Declaration {}
 

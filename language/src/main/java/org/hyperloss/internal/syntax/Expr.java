@@ -6,8 +6,18 @@ import java.util.Locale;
 import org.hyperloss.internal.source.Span;
 
 /** An expression as written. */
-public sealed interface Expr {
+public sealed interface Expr extends Tree {
+  @Override
+  default List<? extends Tree> parts() {
+    return Parts.of(this);
+  }
+
   Span span();
+
+  /** The expressions that stand directly inside this one, apart from the bounds of types. */
+  default List<Expr> children() {
+    return Parts.operands(this);
+  }
 
   /** An integer or a decimal, never negative: {@code -1/3} is made of operators. */
   record Numeral(Span span, BigDecimal value) implements Expr {}

@@ -4,7 +4,12 @@ import java.util.List;
 import org.hyperloss.internal.source.Span;
 
 /** A statement as written. A block is a list of them. */
-public sealed interface Statement {
+public sealed interface Statement extends Tree {
+  @Override
+  default List<? extends Tree> parts() {
+    return Parts.of(this);
+  }
+
   Span span();
 
   /** {@code skip;}. */

@@ -4,7 +4,12 @@ import java.util.List;
 import org.hyperloss.internal.source.Span;
 
 /** A type as written. */
-public sealed interface Type {
+public sealed interface Type extends Tree {
+  @Override
+  default List<? extends Tree> parts() {
+    return Parts.of(this);
+  }
+
   Span span();
 
   /** {@code bool}. */

@@ -1,0 +1,96 @@
+package org.hyperloss.internal.check;
+
+import java.util.List;
+import java.util.Set;
+import org.hyperloss.internal.program.Command;
+import org.hyperloss.internal.program.Place;
+import org.hyperloss.internal.program.Routine;
+import org.hyperloss.internal.program.Scope;
+import org.hyperloss.internal.program.Term;
+import org.hyperloss.internal.program.Variable;
+import org.hyperloss.internal.source.BadInput;
+import org.hyperloss.internal.source.Span;
+import org.hyperloss.internal.syntax.Declaration;
+import org.hyperloss.internal.syntax.Name;
+import org.hyperloss.internal.syntax.Statement;
+
+/** Checks one program, prior or linked context, from its inputs to its end. */
+final class RoutineChecker {
+  private final Effort effort = new Effort();
+  private final Layout layout = new Layout();
+  private final StatementChecker statements;
+  private final List<Variable> inputs;
+  private final Flow flow;
+  private final Span span;
+
+  /** The remembered inputs are copied at the start, for {@code old}. */
+  RoutineChecker(Globals globals, List<Variable> declared, Set<String> remembered, Span span) {
+    this.span = span;
+    statements = new StatementChecker(globals, effort, layout);
+    inputs =
+        declared.stream().map(input -> layout.place(input.name(), input.domain(), span)).toList();
+    flow = new Flow(Scope.of(inputs));
+    for (Variable input : inputs) {
+      if (remembered.contains(input.name())) {
+        Variable old = layout.place(Variable.oldName(input.name()), input.domain(), span);
+        Term value = new Term.Read(Place.of(span, input));
+        flow.add(
+            new Command.Assign(span, flow.scope(), List.of(Place.of(span, old)), List.of(value)),
+            flow.scope().with(old));
+      }
+    }
+  }
+
+  Set<String> inlinedPrograms() {
+    return statements.inlinedPrograms();
+  }
+
+  Routine block(List<Statement> body) {
+    return finish(statements.block(body, Environment.of(flow.scope())));
+  }
+
+  Routine program(Name name) {
+    return finish(statements.call(name, Environment.of(flow.scope())));
+  }
+
+  Routine link(List<Statement> context, Declaration.Datatype datatype) {
+    return finish(statements.link(context, datatype, Environment.of(flow.scope())));
+  }
+
+  Routine init(Declaration.Datatype datatype) {
+    return finish(statements.init(datatype, Environment.of(flow.scope())));
+  }
+
+  /** The block of a prior, which then frees its own variables. It draws no inputs yet. */
+  Routine prior(List<Statement> body) {
+    Flow block = statements.block(body, Environment.of(flow.scope()));
+    for (Command command : block.commands()) {
+      if (command instanceof Command.Public) {
+        throw new BadInput(
+            command.span(),
+            "a prior has no print, if, while or choice; use ? : to select, and assert to condition");
+      }
+    }
+    List<Variable> own =
+        block.scope().variables().stream().filter(variable -> !inputs.contains(variable)).toList();
+    if (!own.isEmpty()) {
+      block.add(
+          new Command.Free(span, block.scope(), own),
+          Scope.of(block.scope().variables().stream().filter(inputs::contains).toList()));
+    }
+    block.requireVariables(flow.scope(), span, "a prior must end with all the inputs, but lacks ");
+    return finish(block);
+  }
+
+  private Routine finish(Flow body) {
+    flow.append(body);
+    return new Routine(
+        inputs,
+        flow.commands(),
+        flow.scope(),
+        flow.hasAborted(),
+        statements.newSite(span),
+        layout.words(),
+        effort.slots());
+  }
+}

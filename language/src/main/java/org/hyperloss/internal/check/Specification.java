@@ -1,0 +1,245 @@
+package org.hyperloss.internal.check;
+
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hyperloss.internal.program.Experiment;
+import org.hyperloss.internal.program.Objective;
+import org.hyperloss.internal.program.Priors;
+import org.hyperloss.internal.program.Routine;
+import org.hyperloss.internal.program.Term;
+import org.hyperloss.internal.program.Value;
+import org.hyperloss.internal.program.Variable;
+import org.hyperloss.internal.source.BadInput;
+import org.hyperloss.internal.source.Source;
+import org.hyperloss.internal.source.Span;
+import org.hyperloss.internal.syntax.Declaration;
+import org.hyperloss.internal.syntax.Expr;
+import org.hyperloss.internal.syntax.Name;
+import org.hyperloss.internal.syntax.Parser;
+import org.hyperloss.internal.syntax.Statement;
+
+/**
+ * A {@code .kuifje} file, from which routines and losses are had by name. Whatever is wrong with
+ * the file or with a name is thrown as {@link BadInput}. Thread-safe.
+ */
+public final class Specification {
+  /** The prior that every file has. */
+  public static final String UNIFORM = "uniform";
+
+  private final Span file;
+  private final List<Declaration> declarations;
+  private final Globals globals;
+  private final List<Variable> inputs;
+
+  private Specification(Span file, List<Declaration> declarations) {
+    this.file = file;
+    this.declarations = List.copyOf(declarations);
+    globals = new Globals(declarations);
+    TypeChecker types = new ExpressionChecker(globals, new Effort(), false).types();
+    Layout layout = new Layout();
+    inputs =
+        globals.inputs.all().stream()
+            .map(
+                input ->
+                    layout.place(
+                        input.name().text(),
+                        types.inhabited(input.type(), Environment.CONSTANTS),
+                        input.name().span()))
+            .toList();
+  }
+
+  public static Specification of(Source source) {
+    return of(source, Map.of());
+  }
+
+  /** Parses and checks a file, with other source text for the values of some of its constants. */
+  public static Specification of(Source source, Map<String, String> constants) {
+    List<Declaration> declarations = Parser.parse(source);
+    if (declarations.isEmpty()) {
+      throw new BadInput(
+          new Span(source, 0, 0),
+          "the file is empty: it declares nothing; start with a program and a loss, such as:"
+              + " input x : bool; program P { print x; } loss guess = bayes(x);");
+    }
+    Span file = Span.wholeFile(source.name());
+    Specification specification = new Specification(file, override(file, declarations, constants));
+    FileChecker.check(specification, specification.globals);
+    return specification;
+  }
+
+  /** Checks each part only when it is asked for, which suits generated trees. */
+  public static Specification lazily(List<Declaration> declarations) {
+    return new Specification(Span.NONE, declarations);
+  }
+
+  private static List<Declaration> override(
+      Span file, List<Declaration> declarations, Map<String, String> constants) {
+    List<Declaration> result = new ArrayList<>(declarations);
+    Catalogue<Integer> positions = new Catalogue<>("constant");
+    for (int i = 0; i < result.size(); i++) {
+      if (result.get(i) instanceof Declaration.Const constant) {
+        positions.add(constant.name(), i);
+      }
+    }
+    constants.forEach(
+        (name, text) -> {
+          int position = positions.get(new Name(file, name));
+          Expr value = Parser.parseExpression(Source.of("the value of " + name, text));
+          result.set(
+              position,
+              new Declaration.Const(((Declaration.Const) result.get(position)).name(), value));
+        });
+    return result;
+  }
+
+  /** This file with more declarations, which are checked when they are asked for. */
+  public Specification with(List<Declaration> more) {
+    return new Specification(file, Stream.concat(declarations.stream(), more.stream()).toList());
+  }
+
+  /** For messages about the file as a whole. */
+  public Span file() {
+    return file;
+  }
+
+  public List<Declaration> declarations() {
+    return declarations;
+  }
+
+  public List<Variable> inputs() {
+    return inputs;
+  }
+
+  /** The constants with their values. */
+  public Map<String, Value> constants() {
+    ExpressionChecker expressions = new ExpressionChecker(globals, new Effort(), false);
+    return Maps.toMap(
+        globals.constants.names(),
+        name -> globals.value(name, expressions::constant).flatMap(Typed::constant).orElseThrow());
+  }
+
+  public List<String> programs() {
+    return globals.programs.names();
+  }
+
+  /** The declared ones, without {@link #UNIFORM}. */
+  public List<String> priors() {
+    return globals.priors.names();
+  }
+
+  public List<String> losses() {
+    return globals.losses.names();
+  }
+
+  public List<String> contexts() {
+    return globals.contexts.names();
+  }
+
+  public List<String> datatypes() {
+    return globals.datatypes.names();
+  }
+
+  public List<String> simulations() {
+    return globals.simulations.names();
+  }
+
+  public Declaration.Datatype datatype(String name) {
+    return globals.datatypes.get(named(name));
+  }
+
+  public Declaration.Simulation simulation(String name) {
+    return globals.simulations.get(named(name));
+  }
+
+  /**
+   * The inputs whose {@code old} value the loss uses, and which a program must therefore remember.
+   */
+  public Set<String> remembered(String loss) {
+    return globals.oldInputs(globals.losses.get(named(loss)));
+  }
+
+  public Routine program(String name, Set<String> remembered) {
+    Name declared = globals.programs.get(named(name)).name();
+    return new RoutineChecker(globals, inputs, remembered, declared.span()).program(declared);
+  }
+
+  /** {@code init; context; final}. */
+  public Routine link(List<Statement> context, String datatype, Set<String> remembered) {
+    Declaration.Datatype declared = datatype(datatype);
+    return new RoutineChecker(globals, inputs, remembered, declared.name().span())
+        .link(context, declared);
+  }
+
+  /** A block over other inputs than the file's. Only their names and domains count. */
+  public Routine routine(List<Variable> otherInputs, List<Statement> body, Set<String> remembered) {
+    return new RoutineChecker(globals, otherInputs, remembered, file).block(body);
+  }
+
+  /** The variables that a datatype's {@code init} leaves, under the names that its ops use. */
+  public List<Variable> encapsulated(String datatype) {
+    Declaration.Datatype declared = datatype(datatype);
+    String prefix = datatype + ".";
+    return new RoutineChecker(globals, inputs, Set.of(), declared.name().span())
+        .init(declared).finals().variables().stream()
+            .filter(variable -> variable.name().startsWith(prefix))
+            .map(
+                variable ->
+                    new Variable(
+                        variable.name().substring(prefix.length()),
+                        variable.domain(),
+                        variable.offset()))
+            .toList();
+  }
+
+  public Routine prior(String name) {
+    return Priors.drawing(priorBlock(name), inputs);
+  }
+
+  private Routine priorBlock(String name) {
+    Declaration.Prior prior =
+        name.equals(UNIFORM)
+            ? new Declaration.Prior(named(name), List.of())
+            : globals
+                .priors
+                .find(name)
+                .orElseThrow(() -> globals.priors.unknown(named(name), List.of(UNIFORM)));
+    return new RoutineChecker(globals, inputs, Set.of(), prior.name().span()).prior(prior.body());
+  }
+
+  /** The program must remember the inputs that {@link #remembered} lists. */
+  public Objective loss(String name, Routine program) {
+    Declaration.Loss loss = globals.losses.get(named(name));
+    try {
+      return LossChecker.check(globals, loss, program.finals());
+    } catch (BadInput misfit) {
+      if (!program.alwaysAborts()) {
+        throw misfit;
+      }
+      // `abort` fits any variables, and no loss is ever paid after it.
+      Term zero = new Term.Constant(Value.of(0));
+      return new Objective(
+          List.of(new Objective.Actions(loss.name().span(), List.of(""), List.of(zero))), 0);
+    }
+  }
+
+  /**
+   * The question of a risk. Large inputs that cannot affect it are not drawn; see {@link Priors}.
+   */
+  public Experiment experiment(String program, String prior, String loss, boolean visible) {
+    Routine routine = program(program, remembered(loss));
+    Objective objective = loss(loss, routine);
+    return new Experiment(
+        Priors.drawing(priorBlock(prior), Priors.worthDrawing(routine, objective)),
+        routine,
+        objective,
+        visible);
+  }
+
+  private Name named(String name) {
+    return new Name(file, name);
+  }
+}

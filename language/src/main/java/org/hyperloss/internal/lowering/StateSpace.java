@@ -1,0 +1,60 @@
+package org.hyperloss.internal.lowering;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hyperloss.internal.core.Space;
+import org.hyperloss.internal.program.Scope;
+import org.hyperloss.internal.program.Value;
+import org.hyperloss.internal.program.Variable;
+
+/** Packed states of some variables, numbered in the order in which they were reached. */
+public final class StateSpace implements Space {
+  private final Scope scope;
+  private final int words;
+  private final long[] states;
+  private final int size;
+
+  StateSpace(Scope scope, int words, long[] states, int size) {
+    this.scope = scope;
+    this.words = words;
+    this.states = states;
+    this.size = size;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public String describe(int state) {
+    return scope.describe(packed(state));
+  }
+
+  public List<Variable> variables() {
+    return scope.variables();
+  }
+
+  public Value value(int state, Variable variable) {
+    return variable.read(packed(state));
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  int words() {
+    return words;
+  }
+
+  private long[] packed(int state) {
+    return Arrays.copyOfRange(states, state * words, (state + 1) * words);
+  }
+
+  /** Copies a state into one of any length that has room for its variables. */
+  void load(int state, long[] target) {
+    int shared = Math.min(words, target.length);
+    System.arraycopy(states, state * words, target, 0, shared);
+    Arrays.fill(target, shared, target.length, 0);
+  }
+}

@@ -1,0 +1,101 @@
+package org.hyperloss.internal.lowering;
+
+import java.util.Arrays;
+import org.hyperloss.internal.program.Scope;
+import org.hyperloss.internal.source.Limit;
+import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.source.Span;
+
+/** A growing set of packed states, in one flat array with an open-addressing index. */
+final class StateTable {
+  private static final int MAX_LONGS = 1 << 30;
+
+  private final int words;
+  private final Span span;
+  private long[] states;
+  private int size;
+
+  /**
+   * One more than a state's number, or 0 where the bucket is free. Only {@link #intern} uses it.
+   */
+  private int[] buckets = new int[0];
+
+  StateTable(int words, Span span) {
+    this.words = words;
+    this.span = span;
+    states = new long[words * 4];
+  }
+
+  int size() {
+    return size;
+  }
+
+  void load(int state, long[] target) {
+    for (int word = 0; word < words; word++) {
+      target[word] = states[state * words + word];
+    }
+  }
+
+  /** Adds a state that is known to be new. A table is filled by this or by {@link #intern}. */
+  int append(long[] state) {
+    if ((size + 1) * words > states.length) {
+      Limit.STATES.check(size + 1, span);
+      if (states.length >= MAX_LONGS) {
+        throw LimitReached.outOfMemory();
+      }
+      states = Arrays.copyOf(states, 2 * states.length);
+    }
+    for (int word = 0; word < words; word++) {
+      states[size * words + word] = state[word];
+    }
+    return size++;
+  }
+
+  /** The number of a state, which is added if it is new. */
+  int intern(long[] state) {
+    if (2 * size >= buckets.length) {
+      rehash();
+    }
+    int bucket = find(state, 0);
+    if (buckets[bucket] == 0) {
+      buckets[bucket] = append(state) + 1;
+    }
+    return buckets[bucket] - 1;
+  }
+
+  private void rehash() {
+    buckets = new int[Math.max(16, 4 * buckets.length)];
+    for (int state = 0; state < size; state++) {
+      buckets[find(states, state * words)] = state + 1;
+    }
+  }
+
+  /**
+   * The bucket that has the state which starts at {@code from}, or the free one where it belongs.
+   */
+  private int find(long[] source, int from) {
+    long hash = 0;
+    for (int word = 0; word < words; word++) {
+      hash = (Long.rotateLeft(hash, 29) ^ source[from + word]) * 0x9E3779B97F4A7C15L;
+    }
+    int mask = buckets.length - 1;
+    int bucket = (int) (hash >>> Long.numberOfLeadingZeros(mask));
+    while (buckets[bucket] != 0 && !holds(buckets[bucket] - 1, source, from)) {
+      bucket = (bucket + 1) & mask;
+    }
+    return bucket;
+  }
+
+  private boolean holds(int state, long[] source, int from) {
+    for (int word = 0; word < words; word++) {
+      if (states[state * words + word] != source[from + word]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  StateSpace toSpace(Scope scope) {
+    return new StateSpace(scope, words, states, size);
+  }
+}

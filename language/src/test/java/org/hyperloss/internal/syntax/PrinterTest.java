@@ -1,0 +1,57 @@
+package org.hyperloss.internal.syntax;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.hyperloss.internal.Cases;
+import org.hyperloss.internal.source.Source;
+import org.hyperloss.internal.source.Span;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PrinterTest {
+  private static void assertRoundTrip(Source source) {
+    List<Declaration> tree = Parser.parse(source);
+    assertThat(Parser.parse(Source.of("printed", Printer.print(tree))))
+        .usingRecursiveComparison()
+        .ignoringFieldsOfTypes(Span.class)
+        .withStrictTypeChecking()
+        .isEqualTo(tree);
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.hyperloss.internal.Cases#all")
+  void everyCaseParsesBackToTheSameTree(Path file) {
+    assertRoundTrip(Cases.read(file));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a - (b - c)",
+        "a - b - c",
+        "(a ^ b) ^ c",
+        "a ^ b ^ c",
+        "-a ^ 2",
+        "(-a) ^ 2",
+        "2 ^ -a",
+        "--a",
+        "(a ? b : c) ? d : e",
+        "a ? b : c ? d : e",
+        "(sum i in 0..n - 1 : i) + 1",
+        "(a < b) < c",
+        "(a xor b) * c",
+        "[[1, 2], [3]][i][j]",
+        "(a ? b : c)[0]",
+        "0.125 + 1/3",
+        "!(a || b) && c in d",
+        "uniform((a ? 0 : 1)..3)",
+        "dist(0 @ 1/2, sum in s @ 0.5)"
+      })
+  void bracketsAreKeptWhereTheyMatter(String text) {
+    assertThat(Printer.print(Parser.parseExpression(Source.of("e", text)))).isEqualTo(text);
+    assertRoundTrip(Source.of("e", "const c = " + text + ";"));
+  }
+}

@@ -49,7 +49,7 @@ final class Judge {
     if (outcome == Simplex.Outcome.WITNESS) {
       return Verdict.GAINS;
     }
-    double gain = simplex.certifiedGain(layout.isExact() ? layout.noise() : 0);
+    double gain = simplex.certifiedGain(layout.noise());
     if (gain <= tolerance) {
       error = Math.max(error, gain);
       return Verdict.DROP;
@@ -64,10 +64,10 @@ final class Judge {
 
   /** A belief over the states at which the candidate is strictly below its rivals. */
   Optional<Vector> witness(Row candidate, Rivals rivals) {
-    Walls none = new Walls(null);
-    Simplex.Outcome outcome = propose(candidate, rivals, none);
+
+    Simplex.Outcome outcome = propose(candidate, rivals, Walls.NONE);
     if (layout.isExact()) {
-      return decideExactly(candidate, rivals, none);
+      return decideExactly(candidate, rivals, Walls.NONE);
     }
     if (outcome != Simplex.Outcome.WITNESS) {
       return Optional.empty();
@@ -80,22 +80,25 @@ final class Judge {
     return Optional.of(layout.vector(weights).direction());
   }
 
-  /** Whether an exact candidate is strictly below its rivals at some belief. */
-  boolean isNeeded(Survivor candidate, Rivals rivals) {
-    Row row = candidate.row();
-    Walls none = new Walls(null);
-    return isProvedLeast(row, rivals, candidate.witness())
-        || (propose(row, rivals, none) == Simplex.Outcome.WITNESS
-            && isProvedLeast(row, rivals, belief().towards(candidate.witness(), 0)))
-        || decideExactly(row, rivals, none).isPresent();
+  /** Whether a candidate must stay. With exact rows and no tolerance, either answer is proved. */
+  boolean isNeeded(Row candidate, Rivals rivals) {
+    Verdict verdict = examine(candidate, rivals, Walls.NONE);
+    if (verdict != Verdict.GAINS || !layout.isExact() || tolerance > 0) {
+      return verdict != Verdict.DROP;
+    }
+    Belief belief = belief().towards(layout.centre(), 0);
+    double level = clearlyAbove(candidate, belief);
+    return scanner.leastBelow(rivals.table(), belief, level, candidate) == null
+        || decideExactly(candidate, rivals, Walls.NONE).isPresent();
   }
 
-  /** Whether the gain at a belief of about unit mass exceeds all that rounding can explain. */
-  private boolean isProvedLeast(Row row, Rivals rivals, Belief belief) {
-    poll();
-    double slip = layout.noise() + (2 * layout.width() + 4) * Layout.ROUNDING * layout.magnitude();
-    double level = belief.dot(row.values) + 4 * slip;
-    return belief.isNormal() && scanner.leastBelow(rivals.table(), belief, level, row) == null;
+  /** A level such that a row valued above it is truly worth more than this row. */
+  double clearlyAbove(Row row, Belief belief) {
+    double rounding =
+        (2 * layout.width() + layout.terms() + 4) * Layout.ROUNDING * layout.magnitude();
+    return belief.isNormal()
+        ? belief.dot(row.values) + 4 * (layout.noise() + rounding)
+        : Double.POSITIVE_INFINITY;
   }
 
   private Simplex.Outcome propose(Row candidate, Rivals rivals, Walls walls) {

@@ -36,6 +36,10 @@ final class Layout {
     this.terms = terms;
   }
 
+  static Layout of(Vector candidate, List<Vector> rivals) {
+    return of(List.of(List.of(List.of(candidate)), List.of(rivals)));
+  }
+
   static Layout of(List<List<List<Vector>>> options) {
     BitSet mentioned = new BitSet();
     boolean exact = true;
@@ -105,14 +109,24 @@ final class Layout {
     return exact ? Math.min(magnitude, terms * LARGEST) : magnitude;
   }
 
-  /** How far an entry of a row can be from that of the vector, or true sum, that it stands for. */
+  /** The most sets in one sum. */
+  int terms() {
+    return terms;
+  }
+
+  /** How far an entry of a row can be from that of the vector that it stands for. */
   double noise() {
     if (!exact) {
-      return Math.max(0, terms - 1) * ROUNDING * magnitude;
+      return 0;
     }
     return magnitude > LARGEST
         ? Double.POSITIVE_INFINITY
         : (terms + 3) * (ROUNDING * magnitude + Double.MIN_NORMAL);
+  }
+
+  /** How far an entry of a resulting vector can be from the true sum of its terms. */
+  double errorOfSums() {
+    return exact ? 0 : Math.max(0, terms - 1) * ROUNDING * magnitude;
   }
 
   Belief centre() {

@@ -16,6 +16,10 @@ import org.hyperloss.internal.number.Vector;
  * tolerance is finer than doubles can resolve. No result depends on the number of threads.
  */
 public final class Pruning {
+  private static final int LARGE_TABLE = 1 << 22;
+  private static final int SPARSE_WHEN_LARGE = 16;
+  private static final int SPARSE_WHEN_SMALL = 64;
+
   private Pruning() {}
 
   /** The vectors that are least at some belief, in their own order. */
@@ -25,13 +29,43 @@ public final class Pruning {
 
   /** The pruned union of the options, each of which is all sums of one vector from every set. */
   public static Pruned unionOfSums(List<List<List<Vector>>> options, double tolerance, Job job) {
+    if (options.size() == 1 && options.get(0).size() == 1 && options.get(0).get(0).size() < 2) {
+      return new Pruned(List.copyOf(options.get(0).get(0)), 0);
+    }
     Layout layout = Layout.of(options);
+    if (areSparse(options, layout.width())) {
+      return SparseUnion.of(options, layout, tolerance, job);
+    }
     Survivors survivors = new Union(layout, tolerance, job).of(options);
     List<Vector> vectors = new ArrayList<>(survivors.size());
     for (Survivor survivor : survivors.list()) {
       vectors.add(layout.vector(survivor.row()));
     }
     return new Pruned(Collections.unmodifiableList(vectors), survivors.error());
+  }
+
+  /** Whether dense rows would be nearly all zeros. Small tables may waste more than large ones. */
+  private static boolean areSparse(List<List<List<Vector>>> options, int width) {
+    if (width <= SPARSE_WHEN_LARGE) {
+      return false;
+    }
+    double cells = 0;
+    double filled = 0;
+    for (List<List<Vector>> option : options) {
+      double rows = 0;
+      double entriesPerSum = 0;
+      for (List<Vector> set : option) {
+        long entries = 0;
+        for (Vector vector : set) {
+          entries += vector.size();
+        }
+        rows += set.size();
+        entriesPerSum += (double) entries / Math.max(1, set.size());
+      }
+      cells += rows * width;
+      filled += rows * entriesPerSum;
+    }
+    return cells > filled * (cells > LARGE_TABLE ? SPARSE_WHEN_LARGE : SPARSE_WHEN_SMALL);
   }
 
   /**
@@ -42,7 +76,7 @@ public final class Pruning {
     if (set.isEmpty()) {
       return Optional.of(Vector.unit(vector.isZero() ? 0 : vector.indices()[0]));
     }
-    Layout layout = Layout.of(List.of(List.of(List.of(vector)), List.of(set)));
+    Layout layout = Layout.of(vector, set);
     Judge judge = new Judge(layout, 0, job);
     Optional<Vector> witness = judge.witness(layout.row(vector), new Rivals(layout.table(set)));
     judge.report();

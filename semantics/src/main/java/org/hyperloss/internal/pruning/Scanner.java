@@ -1,5 +1,6 @@
 package org.hyperloss.internal.pruning;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds least rows for one thread, in a buffer that it reuses, and counts the work. */
@@ -31,10 +32,26 @@ final class Scanner {
     return found < 0 ? null : table.row(found);
   }
 
-  /** What the table is worth. */
-  double least(Table table, Belief belief) {
-    Row row = leastBelow(table, belief, Double.POSITIVE_INFINITY, null);
-    return row == null ? Double.POSITIVE_INFINITY : belief.dot(row.values);
+  /** The two least sums of one row from each table. */
+  Podium podium(List<Table> tables, Belief belief) {
+    Podium podium = Podium.ZERO;
+    for (int k = 0; k < tables.size(); k++) {
+      podium = podium.plus(podium(tables.get(k), belief));
+    }
+    return podium;
+  }
+
+  private Podium podium(Table table, Belief belief) {
+    double[] values = value(table, belief, 0);
+    double least = Double.POSITIVE_INFINITY;
+    double runnerUp = least;
+    for (int index = 0, size = table.size(); index < size; index++) {
+      if (values[index] < runnerUp) {
+        runnerUp = Math.max(least, values[index]);
+        least = Math.min(least, values[index]);
+      }
+    }
+    return new Podium(least, runnerUp);
   }
 
   void addWork(long units) {

@@ -78,26 +78,18 @@ final class Simplex {
   }
 
   Outcome solve(Row candidate, Rivals rivals, Walls walls, double target) {
-    start(new Constraint(rivals.first(candidate), candidate, false));
-    for (int step = 100 + 20 * width; bound() > target; step--) {
+    Constraint first = new Constraint(rivals.first(candidate), candidate, false);
+    start(first, direction(first.rival().values, candidate.values, direction));
+    for (int steps = 100 + 20 * width; bound() > target; steps--) {
       int negative = price();
-      Constraint broken = null;
-      if (negative < 0) {
-        broken = broken(candidate, rivals, walls);
-        if (broken == null) {
-          return Outcome.WITNESS;
-        }
+      Constraint broken = negative < 0 ? broken(candidate, rivals, walls) : null;
+      if (negative < 0 && broken == null) {
+        return Outcome.WITNESS;
       }
-      double norm = broken == null ? 0 : express(broken);
-      int slack = broken == null ? release(negative) : -1;
-      int leaving = leaving(target / 64);
-      if (leaving < 0 || step == 0) {
+      boolean moved = broken == null ? release(negative, target) : enter(broken, target);
+      if (!moved || steps == 0) {
         return Outcome.STUCK;
       }
-      pivot(leaving);
-      basic[leaving] = broken;
-      norms[leaving] = norm;
-      slackOf[leaving] = slack;
     }
     return Outcome.BOUNDED;
   }
@@ -114,12 +106,8 @@ final class Simplex {
   }
 
   /** The basis of one rival, priced at the state where the candidate gains most on it. */
-  private void start(Constraint first) {
-    double norm = direction(first.rival().values, first.own().values, direction);
-    int best = 0;
-    for (int i = 1; i < width; i++) {
-      best = direction[i] > direction[best] ? i : best;
-    }
+  private void start(Constraint first, double norm) {
+    int best = steepest();
     pricedCount = 0;
     double[] column = newColumn(best);
     for (int i = 0; i < width; i++) {
@@ -136,6 +124,14 @@ final class Simplex {
     column[best] = 0;
     column[width] = -1;
     scanner.addWork(width);
+  }
+
+  private int steepest() {
+    int best = 0;
+    for (int i = 1; i < width; i++) {
+      best = direction[i] > direction[best] ? i : best;
+    }
+    return best;
   }
 
   private double[] newColumn(int state) {
@@ -161,8 +157,8 @@ final class Simplex {
     return negative;
   }
 
-  /** Makes the slack of a priced state the entering variable, and returns that state. */
-  private int release(int place) {
+  /** Brings the slack of a priced state into the basis, if that can be done. */
+  private boolean release(int place, double target) {
     int state = priced[place];
     double[] column = inverse[place];
     System.arraycopy(column, 0, entering, 0, width + 1);
@@ -170,12 +166,16 @@ final class Simplex {
     priced[place] = priced[pricedCount];
     inverse[place] = inverse[pricedCount];
     inverse[pricedCount] = column;
-    return state;
+    return exchange(null, state, 0, target);
   }
 
-  /** Makes a constraint the entering variable, and returns its norm. */
-  private double express(Constraint constraint) {
+  /** Brings a constraint into the basis, if that can be done. */
+  private boolean enter(Constraint constraint, double target) {
     double norm = direction(constraint.rival().values, constraint.own().values, direction);
+    if (!constraint.isWall() && norm * direction[steepest()] < bound()) {
+      start(constraint, norm); // This rival alone does better than the basis.
+      return true;
+    }
     double share = constraint.isWall() ? 0 : 1 / norm;
     for (int p = 0; p < width; p++) {
       entering[p] = share * solution[p] + (slackOf[p] < 0 ? 0 : direction[slackOf[p]]);
@@ -184,7 +184,19 @@ final class Simplex {
     for (int k = 0; k < pricedCount; k++) {
       addMultiple(entering, direction[priced[k]], inverse[k]);
     }
-    return norm;
+    return exchange(constraint, -1, norm, target);
+  }
+
+  private boolean exchange(@Nullable Constraint constraint, int slack, double norm, double target) {
+    int position = leaving(target / 64);
+    if (position < 0) {
+      return false;
+    }
+    pivot(position);
+    basic[position] = constraint;
+    slackOf[position] = slack;
+    norms[position] = norm;
+    return true;
   }
 
   /** Harris's ratio test: the largest pivot that leaves no variable below minus the leeway. */

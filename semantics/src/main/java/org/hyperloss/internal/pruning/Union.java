@@ -5,7 +5,10 @@ import java.util.List;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
 
-/** Prunes a union of sums on dense rows: each set, then each sum, then the union. */
+/**
+ * Prunes a union of sums on dense rows: each set, then each sum, then the union. Half of the
+ * tolerance goes to the union, and the rest is shared among the stages of each sum.
+ */
 final class Union {
   private final Layout layout;
   private final double tolerance;
@@ -17,18 +20,17 @@ final class Union {
     this.job = job;
   }
 
-  private record Option(int number, List<Table> sets, Survivors sums) {}
+  /** The pruned sets of an option, and their pruned sum. */
+  private record Option(List<Table> sets, Survivors sums) {}
 
   Survivors of(List<List<List<Vector>>> options) {
-    List<Option> pruned = job.map(options.size(), index -> option(index, options.get(index)));
+    List<Option> pruned = job.map(options.size(), index -> option(options.get(index)));
     Survivors all = pruned.size() == 1 ? pruned.get(0).sums : unite(pruned);
-    if (!layout.isExact()) {
-      return all.withMoreError(layout.noise());
-    }
-    return tolerance == 0 ? minimal(all) : all;
+    boolean mustBeMinimal = layout.isExact() && tolerance == 0 && all.size() > 1;
+    return mustBeMinimal ? minimal(all, pruned) : all.withMoreError(layout.errorOfSums());
   }
 
-  private Option option(int number, List<List<Vector>> sets) {
+  private Option option(List<List<Vector>> sets) {
     int choices = 0;
     for (List<Vector> set : sets) {
       choices += set.size() > 1 ? 1 : 0;
@@ -40,7 +42,7 @@ final class Union {
     for (Survivors set : pruned) {
       tables.add(set.table());
     }
-    return new Option(number, tables, new CrossSum(layout, share, job).of(pruned));
+    return new Option(tables, new CrossSum(layout, share, job).of(pruned));
   }
 
   private Survivors filter(Table set, double share) {
@@ -48,7 +50,7 @@ final class Union {
       return new Survivors(List.of(new Survivor(set.row(0), layout.centre())), 0);
     }
     Judge judge = new Judge(layout, share, job);
-    List<Survivor> kept = new Filter(set, new Walls(null), layout.centre(), judge).run();
+    List<Survivor> kept = new Filter(set, Walls.NONE, layout.centre(), judge).run();
     judge.report();
     return new Survivors(kept, judge.error());
   }
@@ -63,11 +65,10 @@ final class Union {
       }
     }
     Judge judge = new Judge(layout, tolerance / 2, job);
-    Filter filter = new Filter(candidates, new Walls(null), layout.centre(), judge);
-    int index = 0;
-    for (Option option : options) {
-      for (Survivor sum : option.sums.list()) {
-        if (beatsOthers(sum, option, options, judge)) {
+    Filter filter = new Filter(candidates, Walls.NONE, layout.centre(), judge);
+    for (int own = 0, index = 0; own < options.size(); own++) {
+      for (Survivor sum : options.get(own).sums.list()) {
+        if (beatsOthers(sum, own, options, judge)) {
           filter.keep(index, sum.witness());
         }
         index++;
@@ -79,35 +80,43 @@ final class Union {
   }
 
   /** Whether a sum beats the other options at its own witness, where they are valued set by set. */
-  private static boolean beatsOthers(Survivor sum, Option own, List<Option> options, Judge judge) {
+  private static boolean beatsOthers(Survivor sum, int own, List<Option> options, Judge judge) {
     judge.poll();
     double level = sum.witness().dot(sum.row().values) + judge.threshold();
-    for (Option other : options) {
-      if (other.number != own.number) {
-        double worth = 0;
-        for (Table set : other.sets) {
-          worth += judge.scanner().least(set, sum.witness());
-        }
-        if (worth <= level) {
-          return false;
-        }
+    for (int other = 0; other < options.size(); other++) {
+      if (other != own
+          && judge.scanner().podium(options.get(other).sets, sum.witness()).least() <= level) {
+        return false;
       }
     }
     return true;
   }
 
   /** Drops the exact rows that doubles kept although they are nowhere strictly least. */
-  private Survivors minimal(Survivors survivors) {
+  private Survivors minimal(Survivors survivors, List<Option> options) {
     Judge judge = new Judge(layout, 0, job);
     List<Survivor> needed = new ArrayList<>(survivors.list());
-    Rivals rivals = new Rivals(survivors.table());
+    Rivals rivals = null;
     for (int index = needed.size() - 1; index >= 0 && needed.size() > 1; index--) {
-      if (!judge.isNeeded(needed.get(index), rivals)) {
-        needed.remove(index);
-        rivals = new Rivals(new Survivors(needed, 0).table());
+      if (!isAloneLeast(needed.get(index), options, judge)) {
+        rivals = rivals == null ? new Rivals(new Survivors(needed, 0).table()) : rivals;
+        if (!judge.isNeeded(needed.get(index).row(), rivals)) {
+          needed.remove(index);
+          rivals = null;
+        }
       }
     }
     judge.report();
     return new Survivors(needed, 0);
+  }
+
+  /** Whether, at its witness, every other sum is provably worth more. */
+  private static boolean isAloneLeast(Survivor sum, List<Option> options, Judge judge) {
+    judge.poll();
+    Podium podium = Podium.EMPTY;
+    for (Option option : options) {
+      podium = podium.or(judge.scanner().podium(option.sets, sum.witness()));
+    }
+    return podium.runnerUp() > judge.clearlyAbove(sum.row(), sum.witness());
   }
 }

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The boundary of a cell, of which only the walls that a belief has crossed are ever built. */
 final class Walls {
+  static final Walls NONE = new Walls(null);
+
   /** How far outside a wall a belief may stray. That can keep a row, and never drops one. */
   private static final double LEEWAY = 1e-11;
 
@@ -17,7 +19,6 @@ final class Walls {
   private Wall[] known = {};
   private int count;
 
-  /** With no cell there are no walls. */
   Walls(@Nullable Cell cell) {
     this.cell = cell;
   }

@@ -15,9 +15,18 @@ final class RandomSets {
   private final Random random;
   final int states;
 
+  /** Over a random number of states. */
   RandomSets(long seed, int mostStates) {
+    this(seed, 1, mostStates);
+  }
+
+  private RandomSets(long seed, int fewestStates, int mostStates) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
-    states = 1 + random.nextInt(mostStates);
+    states = fewestStates + random.nextInt(mostStates - fewestStates + 1);
+  }
+
+  static RandomSets over(int states, long seed) {
+    return new RandomSets(seed, states, states);
   }
 
   /** Small signed fractions with many zeros, so that duplicates and ties abound. */

@@ -1,0 +1,124 @@
+package org.hyperloss.internal.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.hyperloss.internal.program.Domain;
+import org.hyperloss.internal.syntax.Declaration;
+import org.hyperloss.internal.syntax.Expr;
+import org.hyperloss.internal.syntax.LossTerm;
+import org.hyperloss.internal.syntax.Name;
+import org.hyperloss.internal.syntax.Statement;
+import org.hyperloss.internal.syntax.Type;
+
+/**
+ * Writes the parts of one random file. The same seed, index, recipe and calls give the same trees.
+ *
+ * <p>Every part is well typed by construction, and nothing is drawn and then rejected: expressions
+ * are built for a domain, with their ranges tracked. A part may use a {@code const}, a {@code
+ * type}, a {@code def} or a called program, so a file starts with {@link #declarations}, asked for
+ * last.
+ *
+ * <pre>{@code
+ * Generator generator = Generator.of(seed, index, Recipe.of(4).bounded());
+ * List<Known> inputs = generator.inputs(8);
+ * List<Statement> noise = generator.with(Recipe::hidden).block(inputs, 2);
+ * List<LossTerm> loss = generator.loss(inputs, inputs);
+ * List<Declaration> needed = generator.declarations();
+ * }</pre>
+ */
+public final class Generator {
+  /** Goes up whenever a seed would give other trees than before. */
+  public static final int EDITION = 1;
+
+  private final Point start;
+
+  private Generator(Point start) {
+    this.start = start;
+  }
+
+  public static Generator of(long seed, long index, Recipe recipe) {
+    return new Generator(
+        new Point(Dice.of(seed, index), new Definitions(), recipe, List.of(), List.of()));
+  }
+
+  /** Writes into the same file by a changed recipe. */
+  public Generator with(UnaryOperator<Recipe> change) {
+    return new Generator(start.with(change.apply(start.recipe())));
+  }
+
+  /** Writes into the same file, and its blocks call these ops often. */
+  public Generator calling(List<String> ops) {
+    return new Generator(start.calling(ops));
+  }
+
+  public Dice dice() {
+    return start.dice();
+  }
+
+  /** Declares one or two inputs, which have at most this many states together, and at least two. */
+  public List<Known> inputs(int states) {
+    List<Known> inputs = new ArrayList<>();
+    Domain first = Types.domain(start, states);
+    inputs.add(Known.input("x", first));
+    long room = states / first.count();
+    if (room >= 2 && dice().chance(50)) {
+      inputs.add(Known.input("y", Types.domain(start, room)));
+    }
+    for (Known input : inputs) {
+      Type type = Types.write(start, input.domain());
+      start.definitions().add(new Declaration.Input(List.of(Name.of(input.name())), type));
+    }
+    return inputs;
+  }
+
+  /** A fresh variable with at most this many values, and at least two. It is not yet declared. */
+  public Known local(int values) {
+    return Known.local(start.definitions().fresh("v"), Types.domain(start, values));
+  }
+
+  /** A {@code var} statement for it, whose value depends on the variables. */
+  public Statement declare(Known local, List<Known> variables) {
+    return Assignments.declare(start.knowing(variables), local);
+  }
+
+  /** About {@code size} statements that use these variables alone, and end with the same ones. */
+  public List<Statement> block(List<Known> variables, int size) {
+    return Blocks.block(start.knowing(variables), size);
+  }
+
+  /** Declares a program of the recipe's size, and returns the variables that it ends with. */
+  public List<Known> program(String name, List<Known> inputs) {
+    return Programs.declare(start.knowing(inputs), name);
+  }
+
+  public Expr condition(List<Known> variables) {
+    return Conditions.any(start.knowing(variables), 1);
+  }
+
+  /** An expression whose values all lie in the domain. */
+  public Expr value(Domain domain, List<Known> variables) {
+    return Expressions.value(start.knowing(variables), domain, 1);
+  }
+
+  /** The body of a prior. There must be an input. */
+  public List<Statement> prior(List<Known> inputs) {
+    return Priors.any(start.knowing(inputs));
+  }
+
+  /** A loss over the final variables and, through {@code old}, the remembered inputs. */
+  public List<LossTerm> loss(List<Known> finals, List<Known> remembered) {
+    Point at = start.knowing(finals);
+    if (at.allows(Construct.OLD)) {
+      for (Known input : remembered) {
+        at = at.with(input.as(Known.Role.OLD));
+      }
+    }
+    return Losses.any(at);
+  }
+
+  /** Everything that has been declared so far, each after what it uses. */
+  public List<Declaration> declarations() {
+    return start.definitions().all();
+  }
+}

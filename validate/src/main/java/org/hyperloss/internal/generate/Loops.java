@@ -1,0 +1,67 @@
+package org.hyperloss.internal.generate;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.hyperloss.internal.program.Domain;
+import org.hyperloss.internal.source.Span;
+import org.hyperloss.internal.syntax.Expr;
+import org.hyperloss.internal.syntax.Operator;
+import org.hyperloss.internal.syntax.Statement;
+
+/** Random {@code while} loops. */
+final class Loops {
+  private Loops() {}
+
+  /** A loop that counts its rounds in a variable of its own, and may leave early. */
+  static List<Statement> counted(Point at, int size) {
+    int rounds = at.dice().chance(85) ? 2 : 3;
+    Known counter =
+        new Known(at.definitions().fresh("n"), new Domain.Range(0, rounds), Known.Role.READ_ONLY);
+    Expr more = Trees.binary(counter.read(), Operator.LESS, Trees.number(rounds));
+    Expr guard =
+        at.dice().chance(50) ? more : Trees.binary(more, Operator.AND, Conditions.any(at, 1));
+    return List.of(
+        Trees.declare(counter.name(), Types.write(at, counter.domain()), Trees.number(0)),
+        loop(guard, body(at.with(counter), size), step(counter, Operator.PLUS)),
+        Trees.unvar(counter.name()));
+  }
+
+  /** A loop that counts a variable down, so that the number of its rounds leaks. */
+  static List<Statement> countdown(Point at, Known variable, int size) {
+    long low = ((Domain.Range) variable.domain()).low();
+    Point inside = at.without(variable).with(variable.as(Known.Role.READ_ONLY)).calling(List.of());
+    Expr guard = Trees.binary(variable.read(), Operator.GREATER, Trees.number(low));
+    return List.of(loop(guard, body(inside, size), step(variable, Operator.MINUS)));
+  }
+
+  /** A loop that ends by chance, or by the state, or never. */
+  static List<Statement> unbounded(Point at, int size) {
+    Supplier<Expr> again = () -> Trees.call("flip", Trees.fraction(1, at.dice().between(2, 4)));
+    Expr guard =
+        at.<Expr>menu()
+            .offer(3, Construct.FLIP, again)
+            .offer(
+                3,
+                Construct.FLIP,
+                () -> Trees.binary(Conditions.atom(at), Operator.AND, again.get()))
+            .offer(3, () -> Conditions.atom(at))
+            .draw();
+    return List.of(new Statement.While(Span.NONE, guard, body(at, Math.min(size, 3))));
+  }
+
+  private static List<Statement> body(Point at, int size) {
+    return Blocks.block(
+        at.allows(Construct.CHOICE_IN_LOOP)
+            ? at
+            : at.with(at.recipe().choiceless()).calling(List.of()),
+        size);
+  }
+
+  private static Statement step(Known variable, Operator direction) {
+    return Trees.assign(variable.name(), Trees.binary(variable.read(), direction, Trees.number(1)));
+  }
+
+  private static Statement loop(Expr guard, List<Statement> body, Statement step) {
+    return new Statement.While(Span.NONE, guard, Trees.sequence(List.of(body, List.of(step))));
+  }
+}

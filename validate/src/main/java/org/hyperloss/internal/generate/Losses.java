@@ -1,0 +1,75 @@
+package org.hyperloss.internal.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.hyperloss.internal.program.Domain;
+import org.hyperloss.internal.source.Span;
+import org.hyperloss.internal.syntax.Binder;
+import org.hyperloss.internal.syntax.Expr;
+import org.hyperloss.internal.syntax.LossTerm;
+import org.hyperloss.internal.syntax.Operator;
+
+/** Random losses, which are defined and not negative in every state. */
+final class Losses {
+  private Losses() {}
+
+  static List<LossTerm> any(Point anywhere) {
+    Point at = anywhere.with(anywhere.recipe().certain());
+    int terms = at.sometimes(Construct.LOSS_JOIN, 25) ? 2 : 1;
+    return at.dice().several(terms, terms, () -> term(at, terms > 1));
+  }
+
+  private static LossTerm term(Point at, boolean joined) {
+    boolean guessable = !at.names().isEmpty();
+    return at.<LossTerm>menu()
+        .offerIf(guessable, 5, Construct.BAYES, () -> bayes(at))
+        .offerIf(guessable, 4, Construct.LOSS_CHOOSE, () -> actions(at))
+        .offer(joined ? 8 : 4, () -> new LossTerm.Actions(Span.NONE, List.of(), amount(at)))
+        .draw();
+  }
+
+  private static LossTerm bayes(Point at) {
+    Supplier<Expr> secret =
+        () -> at.dice().chance(75) ? at.dice().pick(at.names()).read() : Conditions.any(at, 1);
+    return new LossTerm.Bayes(
+        Span.NONE, at.dice().several(1, at.dice().chance(30) ? 2 : 1, secret));
+  }
+
+  /** The first action is a guess of a variable, so that knowing more tends to help. */
+  private static LossTerm actions(Point at) {
+    Known secret = at.dice().pick(at.names());
+    Types.Binding guess = Types.binding(at, "g", secret.scalar());
+    Expr miss = miss(at, secret, guess.known());
+    List<Binder> binders = new ArrayList<>(List.of(guess.binder()));
+    Point inside = at.with(guess.known());
+    if (at.dice().chance(15)) {
+      Types.Binding second = Types.binding(at, "g", Domain.BOOL);
+      binders.add(second.binder());
+      inside = inside.with(second.known());
+    } else if (at.dice().chance(50)) {
+      return new LossTerm.Actions(Span.NONE, binders, miss);
+    }
+    Operator mix = at.dice().chance(50) ? Operator.PLUS : Operator.TIMES;
+    return new LossTerm.Actions(Span.NONE, binders, Trees.binary(miss, mix, amount(inside)));
+  }
+
+  private static Expr miss(Point at, Known secret, Known guess) {
+    if (secret.scalar() instanceof Domain.Range && at.dice().chance(50)) {
+      return Chances.proportion(Integers.read(at, secret).minus(Integers.read(at, guess)).abs(), 0);
+    }
+    return Trees.binary(Expressions.element(at, secret), Operator.UNEQUAL, guess.read());
+  }
+
+  private static Expr amount(Point at) {
+    return at.<Expr>menu()
+        .offer(4, () -> Conditions.any(at, 1))
+        .offer(3, () -> Chances.proportion(Integers.any(at, 1).natural(), 0))
+        .offer(1, () -> Integers.any(at, 1).natural().expr())
+        .offer(
+            2,
+            Construct.CONDITIONAL,
+            () -> Trees.conditional(Conditions.atom(at), Trees.number(1), Chances.proper(at)))
+        .draw();
+  }
+}

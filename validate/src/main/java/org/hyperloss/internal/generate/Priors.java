@@ -1,0 +1,46 @@
+package org.hyperloss.internal.generate;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.hyperloss.internal.source.Span;
+import org.hyperloss.internal.syntax.Expr;
+import org.hyperloss.internal.syntax.Operator;
+import org.hyperloss.internal.syntax.Statement;
+
+/** Random priors. None is empty: whatever they assert, some state passes. */
+final class Priors {
+  private Priors() {}
+
+  static List<Statement> any(Point anywhere) {
+    Point at =
+        anywhere.with(anywhere.recipe().hidden().choiceless().total().without(Construct.CALL));
+    Known input = at.dice().pick(at.names());
+    boolean asserting = anywhere.allows(Construct.ASSERT);
+    boolean assigning = at.allows(Construct.ASSIGN);
+    return at.<List<Statement>>menu()
+        .offerIf(asserting, 4, Construct.FLIP, () -> weighted(at))
+        .offerIf(asserting && at.states() > 2, 2, () -> List.of(excluding(at, input)))
+        .offerIf(assigning, 3, Construct.DIST, () -> List.of(skewing(at, input)))
+        .offer(2, () -> Blocks.block(at, at.dice().between(1, 2)))
+        .draw();
+  }
+
+  /** Conditions on noisy evidence, which keeps every state possible. */
+  private static List<Statement> weighted(Point at) {
+    Supplier<Expr> evidence =
+        () ->
+            Trees.binary(Conditions.atom(at), Operator.OR, Trees.call("flip", Chances.proper(at)));
+    return at.dice().several(1, 2, () -> new Statement.Assert(Span.NONE, evidence.get()));
+  }
+
+  private static Statement excluding(Point at, Known input) {
+    Expr value = Expressions.literal(at, input.domain());
+    return new Statement.Assert(Span.NONE, Trees.binary(input.read(), Operator.UNEQUAL, value));
+  }
+
+  private static Statement skewing(Point at, Known input) {
+    Supplier<Expr> value =
+        () -> at.dice().chance(50) ? input.read() : Expressions.value(at, input.domain(), 0);
+    return Trees.assign(input.name(), Chances.dist(at, value));
+  }
+}

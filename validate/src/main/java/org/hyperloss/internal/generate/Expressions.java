@@ -102,8 +102,9 @@ final class Expressions {
   }
 
   private static boolean fits(Domain inner, Domain outer) {
-    return inner instanceof Domain.Range small && outer instanceof Domain.Range large
-        ? large.low() <= small.low() && small.high() <= large.high()
-        : inner.equals(outer);
+    if (inner instanceof Domain.Range small && outer instanceof Domain.Range large) {
+      return large.low() <= small.low() && small.high() <= large.high();
+    }
+    return inner.equals(outer);
   }
 }

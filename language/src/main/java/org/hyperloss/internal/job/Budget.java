@@ -6,8 +6,10 @@ import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.hyperloss.internal.source.LimitReached;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +75,14 @@ public final class Budget {
     if (reason != null) {
       throw new LimitReached(reason);
     }
+  }
+
+  /** The time until the nearest deadline, if there is one. */
+  public Optional<Duration> timeLeft() {
+    Optional<Duration> own =
+        Optional.ofNullable(timeLimit).map(limit -> limit.minusNanos(System.nanoTime() - started));
+    return Stream.concat(own.stream(), parent == null ? Stream.empty() : parent.timeLeft().stream())
+        .min(Comparator.naturalOrder());
   }
 
   public Optional<String> stopReason() {

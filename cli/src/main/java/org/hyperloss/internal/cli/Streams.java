@@ -10,6 +10,7 @@ import java.nio.file.Path;
 /** Where a command reads and writes, and whether a person is watching standard error. */
 record Streams(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
   /** Output is UTF-8 whatever the locale. */
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   static Streams standard() {
     return new Streams(
         System.in,

@@ -220,8 +220,7 @@ final class Tabulator {
 
   private void warn(Aborted aborted) {
     if (aborted.isUndefined()) {
-      warnings.computeIfAbsent(
-          aborted.span(), unused -> aborted.warning(point.scope.describe(before)));
+      warnings.computeIfAbsent(aborted.span(), unused -> aborted.warning(point.scope, before));
     }
   }
 

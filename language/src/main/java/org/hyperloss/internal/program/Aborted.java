@@ -2,6 +2,7 @@ package org.hyperloss.internal.program;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import org.hyperloss.internal.source.Diagnostic;
 import org.hyperloss.internal.source.Span;
 
@@ -10,6 +11,7 @@ public final class Aborted extends RuntimeException {
   /** What a {@code dist} does with the probability that its weights leave. */
   public static final Aborted ON_PURPOSE = new Aborted(Span.NONE, "");
 
+  private static final int LONGEST_STATE = 300;
   private static final long serialVersionUID = 1;
 
   private final transient Span span;
@@ -31,8 +33,14 @@ public final class Aborted extends RuntimeException {
     return requireNonNull(getMessage());
   }
 
+  public Diagnostic warning(Scope scope, long[] state) {
+    return warning(
+        Scope.of(scope.variables().stream().filter(variable -> !variable.isOld()).toList())
+            .describe(state));
+  }
+
   public Diagnostic warning(String state) {
-    String when = state.isEmpty() ? "" : " when " + state;
+    String when = state.isEmpty() ? "" : " when " + Ascii.truncate(state, LONGEST_STATE, "…");
     return new Diagnostic(
         Diagnostic.Severity.WARNING, span, reason() + when + ", so that run aborts");
   }

@@ -8,8 +8,6 @@ import org.hyperloss.internal.source.Span;
 
 /** The run aborts: on purpose, or at an undefined step, which deserves a warning. */
 public final class Aborted extends RuntimeException {
-  /** What a {@code dist} does with the probability that its weights leave. */
-  public static final Aborted ON_PURPOSE = new Aborted(Span.NONE, "");
 
   private static final int LONGEST_STATE = 300;
   private static final long serialVersionUID = 1;
@@ -19,6 +17,11 @@ public final class Aborted extends RuntimeException {
   public Aborted(Span span, String reason) {
     super(reason, null, false, false);
     this.span = span;
+  }
+
+  /** What a {@code dist} does with the probability that its weights leave. */
+  static Aborted onPurpose() {
+    return new Aborted(Span.NONE, "");
   }
 
   public boolean isUndefined() {

@@ -221,7 +221,7 @@ public sealed interface Term {
           return entries.get(i).evaluate(frame);
         }
       }
-      throw Aborted.ON_PURPOSE;
+      throw Aborted.onPurpose();
     }
 
     @Override

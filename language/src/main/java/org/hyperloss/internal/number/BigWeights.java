@@ -13,26 +13,16 @@ public record BigWeights(BigInteger[] numerators, BigInteger denominator) implem
   }
 
   static Weights from(List<Rational> values) {
-    BigInteger common = BigInteger.ONE;
-    for (Rational value : values) {
-      common = lcm(common, value.denominator());
-    }
+    BigInteger common = Rational.commonDenominator(values);
     BigInteger[] numerators = new BigInteger[values.size()];
-    for (int i = 0; i < numerators.length; i++) {
-      numerators[i] =
-          values.get(i).numerator().multiply(common.divide(values.get(i).denominator()));
-    }
+    Arrays.setAll(numerators, i -> values.get(i).numeratorOver(common));
     return of(numerators, common);
-  }
-
-  private static BigInteger lcm(BigInteger a, BigInteger b) {
-    return a.divide(a.gcd(b)).multiply(b);
   }
 
   private BigInteger gcd(BigInteger first) {
     BigInteger gcd = first;
     for (int i = 0; i < numerators.length && !gcd.equals(BigInteger.ONE); i++) {
-      gcd = gcd.signum() == 0 ? numerators[i].abs() : gcd.gcd(numerators[i].remainder(gcd));
+      gcd = gcd.signum() == 0 ? numerators[i].abs() : Gcd.of(gcd, numerators[i]);
     }
     return gcd;
   }
@@ -99,6 +89,11 @@ public record BigWeights(BigInteger[] numerators, BigInteger denominator) implem
   }
 
   @Override
+  public int words() {
+    return 8 + denominator.bitLength() / Byte.SIZE;
+  }
+
+  @Override
   public Weights select(int[] positions) {
     BigInteger[] selected = new BigInteger[positions.length];
     Arrays.setAll(selected, i -> numerators[positions[i]]);
@@ -107,8 +102,11 @@ public record BigWeights(BigInteger[] numerators, BigInteger denominator) implem
 
   @Override
   public Scalar sum() {
-    return Rational.of(
-        Arrays.stream(numerators).reduce(BigInteger.ZERO, BigInteger::add), denominator);
+    return Rational.of(total(), denominator);
+  }
+
+  private BigInteger total() {
+    return Arrays.stream(numerators).reduce(BigInteger.ZERO, BigInteger::add);
   }
 
   @Override
@@ -117,11 +115,25 @@ public record BigWeights(BigInteger[] numerators, BigInteger denominator) implem
   }
 
   @Override
+  public Weights normalised() {
+    return of(numerators, total());
+  }
+
+  @Override
+  public int largest() {
+    int largest = 0;
+    for (int i = 1; i < numerators.length; i++) {
+      largest = numerators[i].compareTo(numerators[largest]) > 0 ? i : largest;
+    }
+    return largest;
+  }
+
+  @Override
   public Weights concat(Weights other) {
     if (!other.isExact()) {
       return inDoubles().concat(other);
     }
-    BigInteger common = lcm(denominator, denominatorOf(other));
+    BigInteger common = Gcd.lcm(denominator, denominatorOf(other));
     BigInteger mine = common.divide(denominator);
     BigInteger theirs = common.divide(denominatorOf(other));
     BigInteger[] both = new BigInteger[size() + other.size()];

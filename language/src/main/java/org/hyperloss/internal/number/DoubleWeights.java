@@ -55,6 +55,28 @@ public record DoubleWeights(double[] values) implements Weights {
   }
 
   @Override
+  public Weights normalised() {
+    return direction();
+  }
+
+  @Override
+  public int largest() {
+    int largest = 0;
+    for (int i = 1; i < values.length; i++) {
+      largest = values[i] > values[largest] ? i : largest;
+    }
+    return largest;
+  }
+
+  DoubleWeights coarsened() {
+    double[] coarse = new double[size()];
+    for (int i = 0; i < coarse.length; i++) {
+      coarse[i] = Scalar.Rounded.coarsen(values[i]);
+    }
+    return new DoubleWeights(coarse);
+  }
+
+  @Override
   public Weights concat(Weights other) {
     double[] both = Arrays.copyOf(values, size() + other.size());
     System.arraycopy(other.inDoubles().values, 0, both, size(), other.size());

@@ -1,6 +1,5 @@
 package org.hyperloss.internal.number;
 
-import com.google.common.math.LongMath;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -47,13 +46,13 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
     long gcd = first;
     for (int i = 0; i < others.length && gcd != 1; i++) {
       long rest = gcd == 0 ? others[i] : others[i] % gcd;
-      gcd = rest == 0 ? gcd : LongMath.gcd(gcd, Math.abs(rest));
+      gcd = rest == 0 ? gcd : Gcd.of(gcd, Math.abs(rest));
     }
     return gcd;
   }
 
   private static long lcm(long a, long b) {
-    return a % b == 0 ? a : Math.multiplyExact(a / LongMath.gcd(a, b), b);
+    return a % b == 0 ? a : Math.multiplyExact(a / Gcd.of(a, b), b);
   }
 
   @Override
@@ -109,15 +108,40 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
 
   @Override
   public Weights direction() {
-    long gcd = gcd(0, numerators);
-    if (gcd <= 1) {
-      return new LongWeights(numerators, 1);
+    return new LongWeights(dividedBy(gcd(0, numerators)), 1);
+  }
+
+  @Override
+  public Weights normalised() {
+    long sum = 0;
+    for (long numerator : numerators) {
+      sum += numerator;
+      if (sum < 0) {
+        return inBigIntegers().normalised();
+      }
     }
-    long[] coprime = new long[size()];
-    for (int i = 0; i < coprime.length; i++) {
-      coprime[i] = numerators[i] / gcd;
+    long gcd = gcd(sum, numerators);
+    return new LongWeights(dividedBy(gcd), sum / gcd);
+  }
+
+  private long[] dividedBy(long divisor) {
+    if (divisor <= 1) {
+      return numerators;
     }
-    return new LongWeights(coprime, 1);
+    long[] quotients = new long[size()];
+    for (int i = 0; i < quotients.length; i++) {
+      quotients[i] = numerators[i] / divisor;
+    }
+    return quotients;
+  }
+
+  @Override
+  public int largest() {
+    int largest = 0;
+    for (int i = 1; i < numerators.length; i++) {
+      largest = numerators[i] > numerators[largest] ? i : largest;
+    }
+    return largest;
   }
 
   @Override

@@ -62,12 +62,27 @@ public final class Matrix {
 
   /** Forward: the belief after the step, {@code belief · M}. */
   public Vector push(Vector belief) {
-    Terms terms = terms(belief);
+    Terms terms = terms(belief.indices());
     Slots slots = Slots.of(terms.column);
     int count = slots.indices().length;
     return Vector.of(
         slots.indices(),
         belief.weights().products(terms.position, weights, terms.entry, slots.slotOf(), count));
+  }
+
+  /** Whether any of these rows has an entry. */
+  public boolean hasEntryIn(int[] rows) {
+    for (int row : rows) {
+      if (rowStarts[row] < rowStarts[row + 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The columns, ascending, in which any of these rows has an entry. */
+  public int[] image(int[] rows) {
+    return Slots.of(terms(rows).column).indices();
   }
 
   /** Backward: the expected loss before the step, {@code M · loss}. */
@@ -80,7 +95,7 @@ public final class Matrix {
 
   /** The vector weighted by each column in turn, leaving out the parts that are zero. */
   public List<Part> split(Vector vector) {
-    Terms terms = terms(vector);
+    Terms terms = terms(vector.indices());
     Slots slots = Slots.of(terms.column);
     int parts = slots.indices().length;
     int[] sizes = new int[parts];
@@ -151,8 +166,7 @@ public final class Matrix {
    */
   private record Terms(int[] position, int[] entry, int[] column) {}
 
-  private Terms terms(Vector vector) {
-    int[] rows = vector.indices();
+  private Terms terms(int[] rows) {
     int count = 0;
     for (int row : rows) {
       count += rowStarts[row + 1] - rowStarts[row];

@@ -2,9 +2,9 @@ package org.hyperloss.internal.number;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.math.LongMath;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class Rational implements Scalar {
     if (denominator <= 0 || bits(numerator) > SMALL_BITS || bits(denominator) > SMALL_BITS) {
       return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
     }
-    long gcd = denominator == 1 ? 1 : LongMath.gcd(Math.abs(numerator), denominator);
+    long gcd = denominator == 1 ? 1 : Gcd.of(Math.abs(numerator), denominator);
     return new Rational(numerator / gcd, denominator / gcd, null);
   }
 
@@ -51,7 +51,7 @@ public final class Rational implements Scalar {
     if (denominator.signum() == 0) {
       throw new ArithmeticException(numerator + "/0 is not a number");
     }
-    BigInteger gcd = numerator.gcd(denominator);
+    BigInteger gcd = Gcd.of(numerator, denominator);
     BigInteger divisor = denominator.signum() < 0 ? gcd.negate() : gcd;
     return reduced(numerator.divide(divisor), denominator.divide(divisor));
   }
@@ -96,6 +96,20 @@ public final class Rational implements Scalar {
 
   public BigInteger denominator() {
     return big == null ? BigInteger.valueOf(denominator) : big.denominator;
+  }
+
+  /** The least common multiple of the denominators. */
+  public static BigInteger commonDenominator(List<Rational> values) {
+    BigInteger common = BigInteger.ONE;
+    for (Rational value : values) {
+      common = Gcd.lcm(common, value.denominator());
+    }
+    return common;
+  }
+
+  /** The numerator when this number is written over a multiple of its denominator. */
+  public BigInteger numeratorOver(BigInteger multiple) {
+    return numerator().multiply(multiple.divide(denominator()));
   }
 
   /** Whether {@link #smallNumerator} and {@link #smallDenominator} may be used. */

@@ -30,6 +30,14 @@ public sealed interface Scalar extends Comparable<Scalar> permits Rational, Scal
         : new Rounded(doubleValue() / other.doubleValue());
   }
 
+  /**
+   * An exact number itself, and a double rounded to 40 bits. Doubles that differ by rounding errors
+   * alone nearly always become equal, so this is a key to look them up by.
+   */
+  default Scalar coarsened() {
+    return this instanceof Rational ? this : new Rounded(Rounded.coarsen(doubleValue()));
+  }
+
   @Override
   default int compareTo(Scalar other) {
     return this instanceof Rational a && other instanceof Rational b
@@ -39,6 +47,13 @@ public sealed interface Scalar extends Comparable<Scalar> permits Rational, Scal
 
   /** A double, which has been rounded and must never be shown as exact. */
   record Rounded(double doubleValue) implements Scalar {
+    private static final long COARSE_UNIT = 1 << 12;
+
+    static double coarsen(double value) {
+      long bits = (Double.doubleToRawLongBits(value) + COARSE_UNIT / 2) & -COARSE_UNIT;
+      return Math.abs(value) < Double.MIN_NORMAL ? value : Double.longBitsToDouble(bits);
+    }
+
     @Override
     public int signum() {
       return (int) Math.signum(doubleValue);

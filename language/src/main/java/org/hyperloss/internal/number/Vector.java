@@ -97,6 +97,18 @@ public record Vector(int[] indices, Weights weights) {
     return new Vector(indices, weights.direction());
   }
 
+  /** This vector, whose weights are positive, scaled so that they sum to 1. */
+  public Vector normalised() {
+    return isZero() ? this : new Vector(indices, weights.normalised());
+  }
+
+  /** See {@link Scalar#coarsened}. */
+  public Vector coarsened() {
+    return weights instanceof DoubleWeights doubles
+        ? new Vector(indices, doubles.coarsened())
+        : this;
+  }
+
   public Vector scale(Scalar factor) {
     int[] all = Slots.range(size());
     return of(
@@ -173,7 +185,7 @@ public record Vector(int[] indices, Weights weights) {
   private Overlap overlap(Vector other) {
     if (size() > other.size()) {
       Overlap swapped = other.overlap(this);
-      return new Overlap(swapped.theirs, swapped.mine);
+      return new Overlap(/* mine= */ swapped.theirs, /* theirs= */ swapped.mine);
     }
     int[] mine = new int[size()];
     int[] theirs = new int[size()];

@@ -32,6 +32,11 @@ public sealed interface Weights permits LongWeights, BigWeights, DoubleWeights {
     return !(this instanceof DoubleWeights);
   }
 
+  /** How many units of work one operation on a weight takes: 1, unless the numbers are long. */
+  default int words() {
+    return 1;
+  }
+
   /** The weights at these positions, in this order. */
   Weights select(int[] positions);
 
@@ -43,6 +48,12 @@ public sealed interface Weights permits LongWeights, BigWeights, DoubleWeights {
    * whose magnitudes sum to 1.
    */
   Weights direction();
+
+  /** These weights, which are positive, divided by their sum. */
+  Weights normalised();
+
+  /** The first position of the largest weight. There must be one. */
+  int largest();
 
   /** These weights and then the others. */
   Weights concat(Weights other);

@@ -1,0 +1,70 @@
+package org.hyperloss.internal.explorer;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hyperloss.internal.core.Node;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.mdp.Vertex;
+import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.strategy.Strategy;
+
+/**
+ * Reads the worst-case strategy off a graph: in each situation, the option behind its upper bound.
+ * A situation is a state of the resolver's memory, so the cycles of the graph become the
+ * strategy's.
+ */
+final class Playbook {
+  private final BeliefGraph graph;
+  private final Refuges refuges;
+  private final Lookahead lookahead;
+  private final Map<Situation, Plan> plans = new HashMap<>();
+
+  private Playbook(BeliefGraph graph, Refuges refuges, Job job) {
+    this.graph = graph;
+    this.refuges = refuges;
+    lookahead = new Lookahead(graph.core, graph.actions, job);
+  }
+
+  static Strategy strategy(BeliefGraph graph, Refuges refuges, Job job) {
+    return new Playbook(graph, refuges, job).deferred(graph.root).strategy();
+  }
+
+  private Plan deferred(Situation situation) {
+    return plans.computeIfAbsent(
+        situation, unused -> numberOf -> plan(situation).firstMove(numberOf));
+  }
+
+  private Plan plan(Situation situation) {
+    int option = situation.best();
+    if (option == Vertex.NO_OPTION) {
+      return refuges.plan(situation);
+    }
+    Plan next = plan(lookahead.follow(situation.node, situation.belief, option));
+    lookahead.finish();
+    return graph.core.node(situation.node) instanceof Node.Choice choice
+        ? Plan.pick(choice, option, next)
+        : next;
+  }
+
+  private Plan plan(Course course) {
+    if (course instanceof Course.Ends ends) {
+      return graph.actions.plan(ends.action());
+    } else if (course instanceof Course.Arrives arrival) {
+      return deferred(graph.find(arrival).orElseThrow());
+    } else if (course instanceof Course.Shows shows) {
+      int[] possible =
+          IntStream.range(0, shows.labels().length)
+              .filter(i -> !(shows.courses()[i] instanceof Course.Aborts))
+              .toArray();
+      if (possible.length > 0) {
+        return Plan.watch(
+            shows.node(),
+            Arrays.stream(possible).map(i -> shows.labels()[i]).toArray(),
+            Arrays.stream(possible).mapToObj(i -> plan(shows.courses()[i])).toList());
+      }
+    }
+    return graph.actions.indifferent();
+  }
+}

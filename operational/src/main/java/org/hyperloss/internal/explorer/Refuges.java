@@ -1,0 +1,96 @@
+package org.hyperloss.internal.explorer;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hyperloss.internal.mdp.Vertex;
+import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.number.Vector;
+
+/**
+ * Upper bounds from the {@link SafetyGame}. The resolver plays safe for as many of a belief's
+ * weightiest states as it can, and risks the ceiling in the others. Far into a run nearly all the
+ * weight is on states that will never lose, so these bounds close where the ceiling does not.
+ */
+final class Refuges {
+  private static final long FIRST_ALLOWANCE = 1 << 12;
+
+  private final BeliefGraph graph;
+  private final SafetyGame game;
+  private final Set<Situation> tried = new HashSet<>();
+  private final Map<Situation, Plan> plans = new HashMap<>();
+
+  Refuges(BeliefGraph graph) {
+    this.graph = graph;
+    game = new SafetyGame(graph.core, graph.actions, graph.job.budget());
+  }
+
+  /** The plan behind a situation's upper bound, if no option has beaten it. */
+  Plan plan(Situation situation) {
+    return plans.getOrDefault(situation, graph.actions.indifferent());
+  }
+
+  /** Lowers the upper bounds, with work in proportion to the graph's, times the patience. */
+  void seek(List<Situation> situations, long patience) {
+    game.allow(patience * (FIRST_ALLOWANCE + graph.work()));
+    for (Situation situation : situations) {
+      if (graph.stakes.signed() || game.isExhausted()) {
+        return;
+      }
+      if (!situation.isSettled() && !tried.contains(situation)) {
+        seek(situation);
+        if (!game.isExhausted()) {
+          tried.add(situation);
+        }
+      }
+    }
+  }
+
+  boolean isExhausted() {
+    return game.isExhausted();
+  }
+
+  /** A subset of a safe set is safe, so the longest safe prefix is found by bisection. */
+  private void seek(Situation situation) {
+    int[] states = situation.belief.indices();
+    double[] weights = situation.belief.weights().inDoubles().values();
+    int[] candidates =
+        IntStream.range(0, states.length)
+            .filter(k -> game.safePlan(situation.node, new int[] {states[k]}).isPresent())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    k -> -weights[k] * graph.ceiling.at(situation.node, states[k])))
+            .mapToInt(k -> states[k])
+            .toArray();
+    int safe = 0;
+    int unsafe = candidates.length + 1;
+    for (int size = candidates.length; size > safe; size = (safe + unsafe) / 2) {
+      int[] prefix = Arrays.copyOf(candidates, size);
+      Arrays.sort(prefix);
+      Optional<Plan> plan = game.safePlan(situation.node, prefix);
+      if (plan.isPresent()) {
+        offer(situation, prefix, plan.get());
+        safe = size;
+      } else {
+        unsafe = size;
+      }
+    }
+  }
+
+  private void offer(Situation situation, int[] safe, Plan plan) {
+    Vector rest = situation.belief.restrict(state -> Arrays.binarySearch(safe, state) < 0);
+    double upper =
+        graph.ceiling.at(situation.node, rest.indices(), rest.weights().inDoubles().values());
+    if (upper < situation.upper()) {
+      plans.put(situation, plan);
+      situation.accept(new Vertex.Estimate(0, upper, Vertex.NO_OPTION, null));
+    }
+  }
+}

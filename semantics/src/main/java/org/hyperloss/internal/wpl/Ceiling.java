@@ -1,0 +1,92 @@
+package org.hyperloss.internal.wpl;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hyperloss.internal.core.Core;
+import org.hyperloss.internal.core.Node;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Matrix;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.number.Weights;
+
+/**
+ * Functions above the wpl at each unbounded loop, from which iteration falls all the way to it.
+ *
+ * <p>A constant will not do where the resolver can stall: {@code while true {}} keeps any function
+ * as it is. So the ceiling is 0 at the beliefs from which some strategy surely never ends, and
+ * elsewhere the largest loss times the least mass to be left out to reach such a belief. That is
+ * enough: along a run that does not end, the chance of ending given what has been seen tends to 0
+ * (Lévy's zero-one law), and the ceiling is at most a multiple of the least such chance.
+ *
+ * <p>Whether that chance is 0 depends on a belief's support alone. It is found by iterating the wpl
+ * of the loss 1 with every positive number replaced by 1, which has finitely many values.
+ */
+final class Ceiling {
+  private Ceiling() {}
+
+  static List<LossFunction> constant(Plan plan, double value) {
+    return plan.heads().stream()
+        .map(head -> Vectors.indicator(plan.visit(head).blocks().states()))
+        .map(ones -> LossFunction.of(ones.scale(Rational.exactly(value))))
+        .toList();
+  }
+
+  static List<LossFunction> stalling(Problem problem, Plan plan, double largestLoss, Job job) {
+    Core core = problem.core();
+    LossFunction ends = LossFunction.of(Vector.ones(core.space(core.end()).size()));
+    Core skeleton =
+        new Core(
+            Lists.transform(core.nodes(), Ceiling::skeleton),
+            IntStream.rangeClosed(0, core.end()).mapToObj(core::space).toList());
+    Sweep sweep = new Sweep(plan, skeleton, new Wpl(ends, problem.visible()), Ledger.exact(), job);
+    Union union = new Union(0, job);
+    sweep.startingFrom(
+        constant(plan, 0),
+        (iterate, blocks, tolerance, meter) -> {
+          LossFunction flat = union.flatten(supports(iterate), blocks, meter).function();
+          return union.flatten(supports(flat), blocks, meter);
+        });
+    List<LossFunction> before;
+    long rounds = 0;
+    do {
+      before = sweep.iterates();
+      sweep.run(1 + rounds / 4);
+      rounds += 1 + rounds / 4;
+    } while (!areWrittenAlike(before, sweep.iterates()));
+    return before.stream().map(function -> function.scale(Rational.exactly(largestLoss))).toList();
+  }
+
+  static boolean areWrittenAlike(List<LossFunction> first, List<LossFunction> second) {
+    return IntStream.range(0, first.size()).allMatch(i -> first.get(i).isWrittenAs(second.get(i)));
+  }
+
+  /** No entry is negative, so this is 0 at the same beliefs. */
+  private static LossFunction supports(LossFunction function) {
+    return function.map(vector -> Vectors.indicator(vector.indices()));
+  }
+
+  private static Node skeleton(Node node) {
+    if (node instanceof Node.Step step) {
+      return new Node.Step(step.span(), skeleton(step.matrix()), step.next());
+    } else if (node instanceof Node.Print print) {
+      return new Node.Print(
+          print.site(), skeleton(print.likelihoods()), print.observations(), print.next());
+    } else if (node instanceof Node.Branch test) {
+      return new Node.Branch(
+          test.site(),
+          skeleton(test.whenTrue()),
+          test.then(),
+          skeleton(test.whenFalse()),
+          test.otherwise());
+    }
+    return node;
+  }
+
+  private static Matrix skeleton(Matrix matrix) {
+    Weights ones = Vector.ones(matrix.columns().length).weights();
+    return new Matrix(matrix.columnCount(), matrix.rowStarts(), matrix.columns(), ones);
+  }
+}

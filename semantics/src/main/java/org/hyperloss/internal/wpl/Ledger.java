@@ -1,0 +1,105 @@
+package org.hyperloss.internal.wpl;
+
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Scalar;
+import org.hyperloss.internal.number.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out pruning tolerances, and keeps account of all that separates a computed worth from the
+ * true one.
+ *
+ * <p>No rule enlarges an error by more than its node's largest row sum, so the error at the start
+ * is at most the sum of those made at each visit, each times its {@link Scales#influence}. Pruning
+ * only raises a worth. Rounding goes either way: a sum of n products whose absolute values add up
+ * to M is off by at most about nM/2^53, and twice that is charged, with a few more terms for the
+ * conversion of the problem's own numbers.
+ */
+final class Ledger {
+  private static final double UNIT = 0x1p-52;
+  private static final int EXTRA_TERMS = 4;
+
+  private final @Nullable Scales scales;
+  private final double tolerance;
+  private final boolean rounds;
+  private final boolean lowers;
+  private double pruning;
+  private double roundedTerms;
+
+  private Ledger(@Nullable Scales scales, double tolerance, boolean rounds, boolean lowers) {
+    this.scales = scales;
+    this.tolerance = tolerance;
+    this.rounds = rounds;
+    this.lowers = lowers;
+  }
+
+  static Ledger exact() {
+    return new Ledger(null, 0, false, false);
+  }
+
+  /** Each visit may add the tolerance to the worth at the start. */
+  static Ledger above(Scales scales, double tolerance, boolean inDoubles) {
+    return new Ledger(scales, tolerance, inDoubles, false);
+  }
+
+  /**
+   * Takes each pruning error off the function at once, which keeps it below the true one. In a loop
+   * the error then fades as runs leave, where a running total would only grow.
+   */
+  static Ledger below(Scales scales, double tolerance, boolean inDoubles) {
+    return new Ledger(scales, tolerance, inDoubles, true);
+  }
+
+  double tolerance(Visit visit) {
+    return scales == null
+        ? 0
+        : Math.min(tolerance / scales.influence(visit.node()), scales.magnitude());
+  }
+
+  LossFunction accept(Visit visit, Approximation result) {
+    if (scales == null || result.error() == 0) {
+      return result.function();
+    }
+    pruning += result.error() * scales.influence(visit.node());
+    if (!lowers) {
+      return result.function();
+    }
+    double powerOfTwo = Math.scalb(1.0, Math.getExponent(result.error()) + 1);
+    Scalar cut = rounds ? new Scalar.Rounded(-result.error()) : Rational.exactly(-powerOfTwo);
+    Vector states = Vectors.indicator(visit.blocks().states());
+    return result.function().plus(LossFunction.of(states.scale(cut)));
+  }
+
+  /** Charges for a visit at which each entry of each of these summands met a row of the node. */
+  void chargeRounding(Visit visit, int summands) {
+    if (rounds && scales != null) {
+      double terms = (scales.width(visit.node()) + 1.0) * (summands + 1) + EXTRA_TERMS;
+      roundedTerms += terms * scales.influence(visit.node());
+    }
+  }
+
+  double pruning() {
+    return pruning;
+  }
+
+  double rounding() {
+    return rounds && scales != null
+        ? roundedTerms * (UNIT * (scales.magnitude() + pruning) + Double.MIN_NORMAL)
+        : 0;
+  }
+
+  /** Where the worth would be had nothing been pruned or rounded. */
+  Bounds around(Scalar worth, Vector prior) {
+    double mass = prior.sum().doubleValue() * (1 + 0x1p-20);
+    double below = mass * (rounding() + (lowers ? 0 : pruning));
+    double above = mass * (rounding() + (lowers ? 2 * pruning : 0));
+    Bounds computed =
+        worth instanceof Rational exact
+            ? Bounds.exactly(exact)
+            : Bounds.between(worth.doubleValue(), worth.doubleValue());
+    return Bounds.between(
+        below == 0 ? computed.lower() : Math.nextDown(computed.lower() - below),
+        above == 0 ? computed.upper() : Math.nextUp(computed.upper() + above));
+  }
+}

@@ -1,0 +1,118 @@
+package org.hyperloss.internal.wpl;
+
+import com.google.common.collect.Maps;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.source.LimitReached;
+
+/** Answers one problem, by the method that its numbers and its loops call for. */
+final class Risk {
+  /** Problems whose losses are all below this get a precision that is finer in proportion. */
+  private static final double SMALL_LOSSES = 2048;
+
+  private final Problem problem;
+  private final double precision;
+  private final Job job;
+  private final Progress progress;
+
+  Risk(Problem problem, double precision, Job job) {
+    this.problem = problem;
+    this.precision = precision;
+    this.job = job;
+    progress = new Progress(problem, job.monitor());
+  }
+
+  Answer atPrior() {
+    return withinLimits(() -> solve(Plan.forPrior(problem, job.budget())));
+  }
+
+  Solution everywhere(Set<Integer> nodes) {
+    Map<Integer, List<Vector>> vectors = new TreeMap<>();
+    Answer answer =
+        withinLimits(
+            () -> {
+              Plan plan = Plan.forAllPriors(problem.core(), OptionalInt.empty(), job.budget());
+              Map<Integer, Integer> places = new TreeMap<>(Map.of(0, 0));
+              nodes.forEach(node -> plan.find(node).ifPresent(place -> places.put(node, place)));
+              places.values().forEach(plan::keep);
+              progress.onResult(
+                  sweep ->
+                      vectors.putAll(
+                          Map.copyOf(
+                              Maps.transformValues(places, place -> flat(sweep.at(place))))));
+              return solve(plan);
+            });
+    return new Solution(answer, vectors);
+  }
+
+  /** One factor is what a choice leaves, and is pruned already. */
+  private List<Vector> flat(LossFunction function) {
+    return function.factors().size() == 1
+        ? function.factors().get(0).stream().map(function.offset()::plus).toList()
+        : function.normalForm(job);
+  }
+
+  private Answer withinLimits(Supplier<Answer> work) {
+    try {
+      return work.get();
+    } catch (LimitReached limit) {
+      return progress.stopped(limit.reason());
+    } catch (OutOfMemoryError full) {
+      return progress.stopped(LimitReached.outOfMemory().reason());
+    }
+  }
+
+  private Answer solve(Plan plan) {
+    if (problem.isExact() && plan.heads().isEmpty()) {
+      Sweep sweep = new Sweep(plan, problem.core(), rules(problem), Ledger.exact(), job);
+      sweep.run(1);
+      progress.narrow(Bounds.exactly((Rational) sweep.worth(problem.prior())), sweep, 1);
+      return progress.finished();
+    }
+    if (Double.isInfinite(progress.scales().magnitude())) {
+      return progress.stopped("the total loss has no bound that a double can hold");
+    }
+    return plan.heads().isEmpty()
+        ? inDoubles(plan)
+        : new Squeeze(problem, plan, precision, progress, job).solve();
+  }
+
+  static Wpl rules(Problem problem) {
+    int states = problem.core().space(problem.core().end()).size();
+    LossFunction post = LossFunction.of(problem.loss(), states);
+    return new Wpl(problem.isExact() ? post : post.map(Vector::inDoubles), problem.visible());
+  }
+
+  /** Shares the precision among the choices, and tries again if other errors took too much. */
+  private Answer inDoubles(Plan plan) {
+    Scales scales = progress.scales();
+    double target = precision * Math.min(1, scales.magnitude() / SMALL_LOSSES);
+    double tolerance = target / (plan.choices() + 1);
+    Wpl rules = rules(problem);
+    double earlierPruning = Double.POSITIVE_INFINITY;
+    while (true) {
+      Ledger ledger = Ledger.above(scales, tolerance, true);
+      Sweep sweep = new Sweep(plan, problem.core(), rules, ledger, job);
+      sweep.run(1);
+      progress.narrow(ledger.around(sweep.worth(problem.prior()), problem.prior()), sweep, 1);
+      if (progress.width() <= precision) {
+        return progress.finished();
+      }
+      if (ledger.pruning() <= ledger.rounding() || ledger.pruning() >= earlierPruning) {
+        return progress.stoppedByRounding();
+      }
+      earlierPruning = ledger.pruning();
+      tolerance *= precision / progress.width() / 4;
+    }
+  }
+}

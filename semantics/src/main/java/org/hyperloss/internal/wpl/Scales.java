@@ -1,0 +1,171 @@
+package org.hyperloss.internal.wpl;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.core.Core;
+import org.hyperloss.internal.core.Loss;
+import org.hyperloss.internal.core.Node;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.number.Matrix;
+import org.hyperloss.internal.number.Vector;
+
+/**
+ * How large things can get in a problem, whatever the resolver does: the mass that reaches each
+ * node, and the least and the greatest loss from any node, for each unit of mass.
+ *
+ * <p>Without costs no row sums to more than 1, and a run loses between 0 and the largest loss. With
+ * costs, a round that pays at most c and keeps at most the fraction g of the mass pays at most c /
+ * (1 - g) in all, and there is no bound unless g is below 1.
+ */
+final class Scales {
+  /** Covers the rounding in these estimates themselves. */
+  private static final double MARGIN = 1 + 0x1p-30;
+
+  private static final double LEAST_MASS = 0x1p-200;
+
+  private final Core core;
+  private final boolean hasCosts;
+  private final double[] gains;
+  private final int[] widths;
+  private final double[] masses;
+  private final double least;
+  private final double greatest;
+  private final double magnitude;
+
+  Scales(Problem problem) {
+    core = problem.core();
+    hasCosts = core.nodes().stream().anyMatch(Node.Pay.class::isInstance);
+    gains = new double[core.nodes().size()];
+    widths = new int[gains.length];
+    masses = new double[gains.length];
+    masses[0] = 1;
+    for (int node = 0; node < gains.length; node++) {
+      measure(node);
+    }
+    least = -extreme(problem.loss(), Vectors::negate, 0);
+    greatest = extreme(problem.loss(), vector -> vector, 1);
+    // A guess is stored as the offset 1 and a vector that takes it back.
+    boolean guesses = problem.loss().terms().stream().anyMatch(Loss.Bayes.class::isInstance);
+    magnitude = greatest - least + (guesses ? 2 : 0);
+  }
+
+  private void measure(int number) {
+    Node node = core.node(number);
+    List<Matrix> matrices = matrices(node);
+    gains[number] = matrices.isEmpty() || !hasCosts ? 1 : largestRowSum(matrices);
+    for (Matrix matrix : matrices) {
+      for (int row = 0; row < matrix.rowCount(); row++) {
+        int width = matrix.rowStarts()[row + 1] - matrix.rowStarts()[row];
+        widths[number] = Math.max(widths[number], width);
+      }
+    }
+    for (int next : node.successors()) {
+      if (next > number) {
+        masses[next] = Math.max(masses[next], masses[number] * gains[number]);
+      }
+    }
+  }
+
+  private static List<Matrix> matrices(Node node) {
+    if (node instanceof Node.Step step) {
+      return List.of(step.matrix());
+    } else if (node instanceof Node.Print print) {
+      return List.of(print.likelihoods());
+    } else if (node instanceof Node.Branch test) {
+      return List.of(test.whenTrue(), test.whenFalse());
+    }
+    return List.of();
+  }
+
+  private static double largestRowSum(List<Matrix> matrices) {
+    double[] sums = new double[matrices.get(0).rowCount()];
+    for (Matrix matrix : matrices) {
+      double[] weights = matrix.weights().inDoubles().values();
+      for (int row = 0; row < sums.length; row++) {
+        for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
+          sums[row] += weights[entry];
+        }
+      }
+    }
+    return Arrays.stream(sums).max().orElse(0) * MARGIN;
+  }
+
+  /** The most that a run can lose, with every cost and loss seen through {@code sign}. */
+  private double extreme(Loss loss, UnaryOperator<Vector> sign, double wrongGuess) {
+    double atEnd = 0;
+    for (Loss.Term term : loss.terms()) {
+      if (term instanceof Loss.Table table) {
+        for (Vector action : table.actions()) {
+          atEnd = Math.max(atEnd, Vectors.greatest(sign.apply(action)) * (1 + 0x1p-50));
+        }
+      } else {
+        atEnd = Math.max(atEnd, wrongGuess);
+      }
+    }
+    return hasCosts ? withCosts(atEnd, sign) * MARGIN : atEnd;
+  }
+
+  /** From each node, a run pays {@code paid} and takes {@code kept} of its mass back to a head. */
+  private double withCosts(double atEnd, UnaryOperator<Vector> sign) {
+    double[] paid = new double[gains.length];
+    double[] kept = new double[gains.length];
+    paid[core.end()] = atEnd;
+    double fromHeads = 0;
+    for (int node = core.end() - 1; node >= 0; node--) {
+      for (int next : core.node(node).successors()) {
+        paid[node] = Math.max(paid[node], gains[node] * (next > node ? paid[next] : 0));
+        kept[node] = Math.max(kept[node], gains[node] * (next > node ? kept[next] : 1));
+      }
+      if (core.node(node) instanceof Node.Pay pay) {
+        paid[node] += Vectors.greatest(sign.apply(pay.cost()));
+      } else if (core.node(node) instanceof Node.Loop && paid[node] > 0) {
+        if (kept[node] >= 1) {
+          return Double.POSITIVE_INFINITY;
+        }
+        fromHeads = Math.max(fromHeads, paid[node] / (1 - kept[node]));
+      }
+    }
+    double most = 0;
+    for (int node = 0; node < paid.length; node++) {
+      most = Math.max(most, paid[node] + kept[node] * fromHeads);
+    }
+    return most;
+  }
+
+  boolean hasCosts() {
+    return hasCosts;
+  }
+
+  /** At most 0. */
+  double least() {
+    return least;
+  }
+
+  /** At least 0. */
+  double greatest() {
+    return greatest;
+  }
+
+  /** A bound on the absolute values that add up to any one entry of a loss function. */
+  double magnitude() {
+    return magnitude;
+  }
+
+  /** The most by which an error of 1 at this node can change the worth at the start. */
+  double influence(int node) {
+    return Math.max(masses[node], LEAST_MASS);
+  }
+
+  /** The most entries in a row of the node's matrices. */
+  int width(int node) {
+    return widths[node];
+  }
+
+  /** What holds of the risk before anything has been computed. */
+  Bounds boundsAt(Vector prior) {
+    double mass = hasCosts ? prior.sum().doubleValue() * MARGIN : 1;
+    return Bounds.between(least * mass, greatest * mass);
+  }
+}

@@ -1,0 +1,139 @@
+package org.hyperloss.internal.wpl;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Vector;
+
+/**
+ * Encloses the risk of a program with unbounded loops between two iterations. One rises from the
+ * least conceivable loss and one falls from a {@link Ceiling}, so both are true bounds after every
+ * round, and only the gap between them says when to stop.
+ *
+ * <p>They start in doubles with coarse pruning. When the errors made could explain a gap that has
+ * stopped closing, both start again with a finer tolerance, or in fractions if rounding is to
+ * blame.
+ */
+final class Squeeze {
+  /** Tolerances, as fractions of the largest loss. */
+  private static final double FIRST_TOLERANCE = 0x1p-10;
+
+  private static final double FINEST_IN_DOUBLES = 0x1p-46;
+
+  /** A run that leaves more than this fraction of the gap has made no headway. */
+  private static final double HEADWAY = 0.8;
+
+  private final Problem problem;
+  private final Plan plan;
+  private final double precision;
+  private final Progress progress;
+  private final Job job;
+  private final Scales scales;
+  private final List<LossFunction> floor;
+  private final List<LossFunction> ceiling;
+
+  Squeeze(Problem problem, Plan plan, double precision, Progress progress, Job job) {
+    this.problem = problem;
+    this.plan = plan;
+    this.precision = precision;
+    this.progress = progress;
+    this.job = job;
+    scales = progress.scales();
+    floor = Ceiling.constant(plan, scales.least());
+    ceiling =
+        scales.hasCosts() || scales.least() < 0
+            ? Ceiling.constant(plan, scales.greatest())
+            : Ceiling.stalling(problem, plan, scales.greatest(), job);
+  }
+
+  Answer solve() {
+    Problem numbers = problem.inDoubles();
+    double tolerance = FIRST_TOLERANCE * scales.magnitude();
+    while (true) {
+      Attempt attempt = new Attempt(numbers, tolerance);
+      attempt.run();
+      if (progress.width() <= precision) {
+        attempt.lookForExactValue();
+        return progress.finished();
+      }
+      boolean resolvable = numbers.isExact() || tolerance > FINEST_IN_DOUBLES * scales.magnitude();
+      if (attempt.pruning() > attempt.rounding() && resolvable) {
+        tolerance *= Math.max(1.0 / 64, Math.min(1, precision / attempt.gap) / 4);
+      } else if (problem.isExact() && !numbers.isExact()) {
+        numbers = problem;
+      } else {
+        attempt.lookForExactValue();
+        return progress.width() == 0 ? progress.finished() : progress.stoppedByRounding();
+      }
+    }
+  }
+
+  /** Both iterations at one tolerance. */
+  private final class Attempt {
+    private final Vector prior;
+    private final Sweep lower;
+    private final Sweep upper;
+    private long rounds;
+    private double gap = Double.POSITIVE_INFINITY;
+
+    Attempt(Problem numbers, double tolerance) {
+      prior = numbers.prior();
+      boolean inDoubles = !numbers.isExact();
+      Wpl rules = Risk.rules(numbers);
+      lower = sweep(numbers, rules, floor, Ledger.below(scales, tolerance, inDoubles));
+      upper = sweep(numbers, rules, ceiling, Ledger.above(scales, tolerance, inDoubles));
+    }
+
+    private Sweep sweep(Problem numbers, Wpl rules, List<LossFunction> start, Ledger ledger) {
+      List<LossFunction> iterates =
+          numbers.isExact()
+              ? start
+              : Lists.transform(start, function -> function.map(Vector::inDoubles));
+      return new Sweep(plan, numbers.core(), rules, ledger, job)
+          .startingFrom(iterates, new Trimming(job));
+    }
+
+    /** Iterates until the precision is reached, or this attempt cannot get closer. */
+    void run() {
+      boolean stuck = false;
+      while (!stuck) {
+        long more = Math.max(2, rounds / 4);
+        rounds += more;
+        lower.run(more);
+        upper.run(more);
+        double low = lower.ledger().around(lower.worth(prior), prior).lower();
+        double high = upper.ledger().around(upper.worth(prior), prior).upper();
+        progress.narrow(Bounds.between(low, high), upper, more);
+        if (progress.width() <= precision) {
+          return;
+        }
+        double explained = 4 * (pruning() + rounding() + Math.ulp(high));
+        stuck = high - low >= HEADWAY * gap && high - low <= explained;
+        gap = high - low;
+      }
+    }
+
+    double pruning() {
+      return lower.ledger().pruning() + upper.ledger().pruning();
+    }
+
+    double rounding() {
+      return lower.ledger().rounding() + upper.ledger().rounding() + Math.ulp(scales.magnitude());
+    }
+
+    void lookForExactValue() {
+      if (problem.isExact() && !scales.hasCosts() && scales.least() == 0) {
+        new FixedPoint(problem, plan, ceiling, job)
+            .near(upper.iterates(), rounds, scales)
+            .ifPresent(
+                exact ->
+                    progress.narrow(
+                        Bounds.exactly((Rational) exact.worth(problem.prior())), exact, 1));
+      }
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.hyperloss.internal.wpl;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.hyperloss.internal.core.Core;
+import org.hyperloss.internal.core.Node;
+import org.hyperloss.internal.job.Budget;
+
+/**
+ * Lists the {@link Visit}s of a core: a bounded loop once for each round, with the states of that
+ * round alone, and an unbounded loop once, with the states of all its rounds. Edges lead forward,
+ * except to the head of an unbounded loop. The first visit is the start.
+ */
+final class Unrolling {
+  private final Core core;
+  private final OptionalInt roundLimit;
+  private final Meter meter;
+  private final Map<Integer, Boolean> unbounded = new HashMap<>();
+  private final List<Visit> visits = new ArrayList<>();
+
+  /** For each node, the edges that wait for its next visit. */
+  private final List<List<Arrival>> waiting = new ArrayList<>();
+
+  /** An edge, which is to be written at {@code next[edge]}, and the states that take it. */
+  private record Arrival(int[] next, int edge, Blocks blocks) {}
+
+  /** The nodes of the innermost loop that is being unrolled. */
+  private record Round(int head, int last) {
+    boolean holds(int node) {
+      return head <= node && node <= last;
+    }
+  }
+
+  private Unrolling(Core core, OptionalInt roundLimit, Budget budget) {
+    this.core = core;
+    this.roundLimit = roundLimit;
+    meter = new Meter(budget);
+    core.nodes().forEach(unused -> waiting.add(new ArrayList<>(2)));
+  }
+
+  /** With a limit, every loop is unrolled, and a run that would test it once more never ends. */
+  static List<Visit> of(Core core, int[] initialStates, OptionalInt roundLimit, Budget budget) {
+    Unrolling unrolling = new Unrolling(core, roundLimit, budget);
+    unrolling.waiting.get(0).add(new Arrival(new int[1], 0, Blocks.of(initialStates)));
+    unrolling.visitAll(0, core.end(), new Round(0, core.end()));
+    return unrolling.visits;
+  }
+
+  private void visitAll(int first, int last, Round round) {
+    for (int node = first; node <= last; node++) {
+      if (waiting.get(node).isEmpty()) {
+        continue;
+      }
+      if (core.node(node) instanceof Node.Loop loop) {
+        if (roundLimit.isEmpty() && isUnbounded(node)) {
+          repeat(node, loop.last(), round);
+        } else {
+          unroll(new Round(node, loop.last()));
+        }
+        node = loop.last();
+      } else {
+        visit(node, arrive(node, visits.size()), round);
+      }
+    }
+  }
+
+  private boolean isUnbounded(int head) {
+    return unbounded.computeIfAbsent(head, unused -> Cycles.passThrough(core, head, meter));
+  }
+
+  private void unroll(Round round) {
+    int limit = roundLimit.orElse(Integer.MAX_VALUE);
+    for (int done = 0; done < limit && !waiting.get(round.head).isEmpty(); done++) {
+      visit(round.head, arrive(round.head, visits.size()), round);
+      visitAll(round.head + 1, round.last, round);
+    }
+    waiting.get(round.head).clear();
+  }
+
+  /** Goes through the body again and again, until the blocks at the head take in what returns. */
+  private void repeat(int head, int last, Round round) {
+    int place = visits.size();
+    int[] earlier = waiting.stream().mapToInt(List::size).toArray();
+    Blocks blocks = arrive(head, place);
+    while (true) {
+      visit(head, blocks, round);
+      visitAll(head + 1, last, round);
+      Blocks wider = Blocks.join(List.of(blocks, arrive(head, place)));
+      if (wider.isSameAs(blocks)) {
+        break;
+      }
+      blocks = wider;
+      visits.subList(place, visits.size()).clear();
+      forgetExits(head, last, earlier);
+    }
+    visits.set(place, new Visit(head, blocks, visits.get(place).next(), visits.size() - 1));
+  }
+
+  private void forgetExits(int head, int last, int[] earlier) {
+    for (int node = head; node <= last; node++) {
+      for (int exit : core.node(node).successors()) {
+        List<Arrival> arrivals = waiting.get(exit);
+        arrivals.subList(Math.min(earlier[exit], arrivals.size()), arrivals.size()).clear();
+      }
+    }
+  }
+
+  /** Points the edges that wait for a node at this place, and joins their states. */
+  private Blocks arrive(int node, int place) {
+    List<Blocks> paths = new ArrayList<>();
+    for (Arrival arrival : waiting.get(node)) {
+      arrival.next[arrival.edge] = place;
+      paths.add(arrival.blocks);
+    }
+    waiting.get(node).clear();
+    return Blocks.join(paths);
+  }
+
+  private void visit(int node, Blocks blocks, Round round) {
+    meter.spend(blocks.states().length + 1);
+    List<Integer> successors = core.node(node).successors();
+    int[] next = add(node, blocks, successors.size());
+    for (int edge = 0; edge < next.length; edge++) {
+      int target = successors.get(edge);
+      Blocks after = along(core.node(node), edge, blocks);
+      if (after.count() == 0) {
+        continue;
+      }
+      if (round.holds(target)) {
+        waiting.get(target).add(new Arrival(next, edge, after));
+      } else {
+        next[edge] = visits.size();
+        waiting.get(target).add(new Arrival(add(round.head, after, 1), 0, after));
+      }
+    }
+  }
+
+  private int[] add(int node, Blocks blocks, int edges) {
+    int[] next = new int[edges];
+    Arrays.fill(next, Visit.NOWHERE);
+    visits.add(new Visit(node, blocks, next, Visit.NOWHERE));
+    return next;
+  }
+
+  private static Blocks along(Node node, int edge, Blocks blocks) {
+    if (node instanceof Node.Step step) {
+      return blocks.after(step.matrix());
+    } else if (node instanceof Node.Branch test) {
+      return blocks.after(edge == 0 ? test.whenTrue() : test.whenFalse());
+    } else if (node instanceof Node.Print print) {
+      return blocks.observing(print.likelihoods());
+    }
+    return blocks;
+  }
+}

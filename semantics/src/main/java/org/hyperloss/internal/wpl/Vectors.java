@@ -1,0 +1,119 @@
+package org.hyperloss.internal.wpl;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Scalar;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.number.Weights;
+
+/** Operations on many sparse vectors at once, in time nearly linear in their entries. */
+final class Vectors {
+  private Vectors() {}
+
+  static Vector sum(List<Vector> vectors) {
+    return vectors.isEmpty() ? Vector.ZERO : fold(vectors, Vector::plus);
+  }
+
+  /** The least entry at each state. This rounds nothing. */
+  static Vector least(List<Vector> vectors) {
+    return fold(vectors, Vectors::least);
+  }
+
+  private static Vector least(Vector first, Vector second) {
+    int[] lower = second.minus(first).negativePart().indices();
+    if (lower.length == 0) {
+      return first;
+    }
+    return first
+        .restrict(state -> !contains(lower, state))
+        .plus(second.restrict(state -> contains(lower, state)));
+  }
+
+  /** Combines halves, so that a growing result is not copied once for each vector. */
+  private static Vector fold(List<Vector> vectors, BinaryOperator<Vector> combine) {
+    int half = vectors.size() / 2;
+    return half == 0
+        ? vectors.get(0)
+        : combine.apply(
+            fold(vectors.subList(0, half), combine),
+            fold(vectors.subList(half, vectors.size()), combine));
+  }
+
+  static boolean isAtMost(Vector low, Vector high) {
+    return high.minus(low).negativePart().isZero();
+  }
+
+  static boolean isNowherePositive(Vector vector) {
+    for (int k = 0; k < vector.size(); k++) {
+      if (vector.weights().signum(k) > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Exactly 1 at each of these ascending states. */
+  static Vector indicator(int[] states) {
+    return new Vector(states, Vector.ones(states.length).weights());
+  }
+
+  /** The states at which some vector is not zero, ascending. */
+  static int[] support(List<Vector> vectors) {
+    int[] states = new int[Math.toIntExact(entries(vectors))];
+    int count = 0;
+    for (Vector vector : vectors) {
+      System.arraycopy(vector.indices(), 0, states, count, vector.size());
+      count += vector.size();
+    }
+    return sortedDistinct(states);
+  }
+
+  /** Overwrites its argument. */
+  static int[] sortedDistinct(int[] values) {
+    Arrays.sort(values);
+    int count = 0;
+    for (int value : values) {
+      if (count == 0 || values[count - 1] != value) {
+        values[count++] = value;
+      }
+    }
+    return count == values.length ? values : Arrays.copyOf(values, count);
+  }
+
+  static long entries(List<Vector> vectors) {
+    long entries = 0;
+    for (Vector vector : vectors) {
+      entries += vector.size();
+    }
+    return entries;
+  }
+
+  static boolean contains(int[] ascending, int state) {
+    return Arrays.binarySearch(ascending, state) >= 0;
+  }
+
+  /** The largest of 0 and the entries. */
+  static double greatest(Vector vector) {
+    double greatest = 0;
+    for (double value : vector.weights().inDoubles().values()) {
+      greatest = Math.max(greatest, value);
+    }
+    return greatest;
+  }
+
+  static Vector negate(Vector vector) {
+    return vector.scale(Rational.ONE.negate());
+  }
+
+  static Vector mapEntries(Vector vector, UnaryOperator<Scalar> change) {
+    List<Scalar> entries = new ArrayList<>(vector.size());
+    for (int k = 0; k < vector.size(); k++) {
+      entries.add(change.apply(vector.weights().get(k)));
+    }
+    return Vector.of(vector.indices(), Weights.of(entries));
+  }
+}

@@ -1,16 +1,17 @@
 package org.hyperloss.internal.strategy;
 
 import java.util.List;
-import org.hyperloss.internal.core.Loss;
 import java.util.Map;
+import org.hyperloss.internal.core.Loss;
 
 /**
  * A resolver with finite memory: a graph of moves, which may have cycles. It starts at move 0.
  *
  * <p>A run meets observations, choices and the end, and the strategy is told nothing else, so it
- * cannot depend on hidden state. A move waits for its own event and lets others pass: an observation
- * that passes is ignored, a choice that passes takes its first option, and if the end passes the
- * first action of the loss is taken. So every strategy is total.
+ * cannot depend on hidden state. A move waits for its own event and lets others pass: an
+ * observation that passes is ignored, a choice that passes takes its first option, and if the end
+ * passes the first action of the loss is taken (where that is a guess, nothing is guessed and the
+ * run loses 1). So every strategy is total.
  */
 public record Strategy(List<Move> moves) {
   /** One state of the resolver's memory. It names sites, and other moves, by number. */

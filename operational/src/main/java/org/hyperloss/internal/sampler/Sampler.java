@@ -1,0 +1,135 @@
+package org.hyperloss.internal.sampler;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Iterables;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.job.Counter;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.source.BadInput;
+import org.hyperloss.internal.source.Diagnostic;
+import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.source.Span;
+import org.hyperloss.internal.strategy.Strategy;
+
+/**
+ * Estimates a risk by running concrete states, so that its cost does not grow with their number.
+ *
+ * <p>It searches for a good strategy on one set of runs, and measures that strategy on fresh ones.
+ * The resolver minimises, so this bounds the risk from above. The lower bound is the least loss
+ * that a run can have, unless the resolver has nothing to decide.
+ */
+public final class Sampler {
+  /** About a second's worth, for long runs when no number of samples is given. */
+  private static final Effort DEFAULT_MEASUREMENT = new Effort(100_000, 1 << 27);
+
+  private static final long WORK_BEFORE_FIRST_INTERIM = 1 << 22;
+  private static final int SEARCH_RUNS_PER_INTERIM_RUN = 16;
+
+  /**
+   * How to sample.
+   *
+   * @param samples the runs to measure on, with as many again for the search; if it is empty, both
+   *     are chosen to suit the program
+   * @param stepLimit the most rounds of loops in one run
+   */
+  public record Options(OptionalLong samples, long seed, double confidence, int stepLimit) {
+    public static final Options DEFAULT = new Options(OptionalLong.empty(), 0, 0.999, 1 << 20);
+
+    public Options {
+      if (samples.orElse(1) < 1) {
+        throw new BadInput(
+            "the number of samples must be at least 1, but is " + samples.getAsLong());
+      }
+      if (!(0 < confidence && confidence < 1)) {
+        throw new BadInput("the confidence must be above 0 and below 1, but is " + confidence);
+      }
+      checkArgument(stepLimit >= 0, "the step limit %s is negative", stepLimit);
+    }
+
+    public Options withSamples(long other) {
+      return new Options(OptionalLong.of(other), seed, confidence, stepLimit);
+    }
+
+    public Options withSeed(long other) {
+      return new Options(samples, other, confidence, stepLimit);
+    }
+
+    public Options withConfidence(double other) {
+      return new Options(samples, seed, other, stepLimit);
+    }
+
+    public Options withStepLimit(int other) {
+      return new Options(samples, seed, confidence, other);
+    }
+
+    private Effort measurement() {
+      return samples.isPresent()
+          ? new Effort(samples.getAsLong(), Long.MAX_VALUE)
+          : DEFAULT_MEASUREMENT;
+    }
+  }
+
+  private Sampler() {}
+
+  /** Bounds on the risk. A loss that is negative or undefined at the end of a run is bad input. */
+  public static Estimate sample(World world, Options options, Job job) {
+    Strategy idle = new Strategy(List.of(new Strategy.Guess(world.menu().first().named())));
+    if (!world.hasDecisions()) {
+      return measure(world, idle, options, job);
+    }
+    Batches searching = new Batches(world, options, Counter.SEARCH_RUNS, job);
+    Measurement measurement = new Measurement(world, options, idle, false, job);
+    Optional<String> stop =
+        attempt(
+            () -> {
+              Search search = new Search(world, options.samples(), searching, job);
+              for (long work = WORK_BEFORE_FIRST_INTERIM; search.advanceTo(work); work *= 4) {
+                long runs = searching.spent().runs();
+                measurement.interim(search.draft(), 1 + runs / SEARCH_RUNS_PER_INTERIM_RUN, runs);
+              }
+              measurement.last(search.winner(), options.measurement(), searching.spent().runs());
+            });
+    return estimate(measurement, searching.warnings(), stop);
+  }
+
+  /** Bounds from both sides on the expected loss of one strategy. */
+  public static Estimate measure(World world, Strategy strategy, Options options, Job job) {
+    Measurement measurement = new Measurement(world, options, strategy, true, job);
+    Optional<String> stop = attempt(() -> measurement.last(strategy, options.measurement(), 0));
+    return estimate(measurement, List.of(), stop);
+  }
+
+  /** Why the work stopped short, if it did. */
+  private static Optional<String> attempt(Runnable work) {
+    try {
+      work.run();
+      return Optional.empty();
+    } catch (LimitReached limit) {
+      return Optional.of(limit.reason());
+    } catch (OutOfMemoryError full) {
+      return Optional.of(LimitReached.outOfMemory().reason());
+    }
+  }
+
+  private static Estimate estimate(
+      Measurement measurement, List<Diagnostic> searchWarnings, Optional<String> stop) {
+    Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
+    for (Diagnostic warning : Iterables.concat(searchWarnings, measurement.warnings())) {
+      warnings.putIfAbsent(warning.span(), warning);
+    }
+    Measurement.Result best = measurement.best();
+    return new Estimate(
+        new Answer(best.bounds(), stop),
+        best.estimate(),
+        best.strategy(),
+        best.moments().runs(),
+        best.moments().cutOff(),
+        List.copyOf(warnings.values()));
+  }
+}

@@ -18,7 +18,7 @@ public final class Main {
 
   /** Every command, in the order of the help. */
   private static List<Subcommand> commands() {
-    return List.of(new CheckCommand(), new CompletionCommand());
+    return List.of(new CheckCommand(), new RiskCommand(), new CompletionCommand());
   }
 
   public static void main(String[] args) throws InterruptedException {

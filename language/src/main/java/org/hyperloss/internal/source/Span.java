@@ -32,6 +32,13 @@ public record Span(Source source, int start, int end) {
     return hasPosition() ? source.text().substring(start, end) : "";
   }
 
+  /** The whole of the line on which it starts. */
+  public String lineText() {
+    return hasPosition()
+        ? source.text().substring(source.lineStart(start), source.lineEnd(start))
+        : "";
+  }
+
   @Override
   public String toString() {
     return hasPosition() ? source.name() + ":" + line() + ":" + column() : source.name();

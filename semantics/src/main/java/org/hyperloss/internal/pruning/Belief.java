@@ -12,6 +12,38 @@ record Belief(int[] columns, double[] weights, int size) {
     return sum;
   }
 
+  /** Writes the worth of each of these rows at its own index, four rows to a pass. */
+  void value(Row[] rows, int from, int to, double[] worth) {
+    int index = from;
+    for (; index + 4 <= to; index += 4) {
+      valueFour(rows, index, worth);
+    }
+    for (; index < to; index++) {
+      worth[index] = dot(rows[index].values);
+    }
+  }
+
+  private void valueFour(Row[] rows, int index, double[] worth) {
+    double[] a = rows[index].values;
+    double[] b = rows[index + 1].values;
+    double[] c = rows[index + 2].values;
+    double[] d = rows[index + 3].values;
+    double sumA = 0;
+    double sumB = 0;
+    double sumC = 0;
+    double sumD = 0;
+    for (int k = 0; k < size; k++) {
+      sumA += weights[k] * a[columns[k]];
+      sumB += weights[k] * b[columns[k]];
+      sumC += weights[k] * c[columns[k]];
+      sumD += weights[k] * d[columns[k]];
+    }
+    worth[index] = sumA;
+    worth[index + 1] = sumB;
+    worth[index + 2] = sumC;
+    worth[index + 3] = sumD;
+  }
+
   /** Whether the weights, none of them negative, sum to about 1. */
   boolean isNormal() {
     double mass = 0;

@@ -3,7 +3,6 @@ package org.hyperloss.internal.pruning;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class CrossSum {
   /** About this many candidates make one task. */
   private static final int TASK = 512;
+
+  /**
+   * The beliefs within some walls at which the chosen row is the least of a table. The sum adds up
+   * the rows chosen so far, and the witness lies well inside.
+   */
+  private record Cell(Walls within, Table table, Row chosen, Row sum, Belief witness) {}
 
   private record Stage(List<Cell> cells, double error) {}
 
@@ -50,9 +55,14 @@ final class CrossSum {
     }
     choices.sort((a, b) -> b.size() - a.size());
     List<Cell> cells = new ArrayList<>();
-    addCells(null, fixed, choices.get(0).list(), cells);
-    for (Survivors set : choices.subList(1, choices.size())) {
-      Stage stage = cut(cells, set.table());
+    addCells(Walls.NONE, fixed, choices.get(0).list(), cells);
+    List<Table> tables = new ArrayList<>();
+    for (Survivors set : choices) {
+      tables.add(set.table());
+    }
+    for (int stages = 2; stages <= tables.size(); stages++) {
+      Stage stage =
+          cut(cells, tables.get(stages - 1), Columns.needed(tables.subList(0, stages), layout));
       cells = stage.cells;
       error += stage.error;
     }
@@ -63,35 +73,36 @@ final class CrossSum {
     return new Survivors(sums, error);
   }
 
-  private Stage cut(List<Cell> cells, Table set) {
-    job.monitor().count(Counter.VECTORS_BEFORE_PRUNING, (long) cells.size() * set.size());
+  private Stage cut(List<Cell> cells, Table set, int[] columns) {
+
     List<List<Cell>> batches = Lists.partition(cells, 1 + TASK / (1 + set.size()));
     List<Cell> finer = new ArrayList<>();
     double error = 0;
-    for (Stage part : job.map(batches.size(), index -> cutBatch(batches.get(index), set))) {
+    for (Stage part :
+        job.map(batches.size(), index -> cutBatch(batches.get(index), set, columns))) {
       finer.addAll(part.cells);
       error = Math.max(error, part.error);
     }
     return new Stage(finer, error);
   }
 
-  private Stage cutBatch(List<Cell> cells, Table set) {
-    Judge judge = new Judge(layout, tolerance, job);
+  private Stage cutBatch(List<Cell> cells, Table set, int[] columns) {
+    Judge judge = new Judge(layout, columns, tolerance, job);
     List<Cell> finer = new ArrayList<>();
     for (Cell cell : cells) {
-      addCells(
-          cell, cell.sum(), new Filter(set, new Walls(cell), cell.witness(), judge).run(), finer);
+      Walls walls = new Walls(cell.within, cell.table, cell.chosen);
+      addCells(walls, cell.sum, new Filter(set, walls, cell.witness, judge).run(), finer);
     }
     judge.report();
     return new Stage(finer, judge.error());
   }
 
   private static void addCells(
-      @Nullable Cell parent, @Nullable Row sum, List<Survivor> survivors, List<Cell> cells) {
+      Walls within, @Nullable Row sum, List<Survivor> survivors, List<Cell> cells) {
     Table table = new Survivors(survivors, 0).table();
     for (Survivor survivor : survivors) {
       cells.add(
-          new Cell(parent, table, survivor.row(), plus(sum, survivor.row()), survivor.witness()));
+          new Cell(within, table, survivor.row(), plus(sum, survivor.row()), survivor.witness()));
     }
   }
 

@@ -15,7 +15,7 @@ final class Filter {
   private final Walls walls;
   private final Belief inside;
   private final Judge judge;
-  private final Rivals kept = new Rivals(new Table());
+  private final Rivals kept = new Rivals(new Table(8));
   private final @Nullable Belief[] witnesses;
   private double worthInside = Double.POSITIVE_INFINITY;
 

@@ -20,9 +20,6 @@ final class Judge {
     KEEP
   }
 
-  /** The least gain, as a share of the magnitude, that is told from rounding. */
-  private static final double RESOLUTION = 0x1p-45;
-
   private static final long WORK_BETWEEN_POLLS = 1 << 18;
 
   private final Layout layout;
@@ -31,17 +28,24 @@ final class Judge {
   private final Job job;
   private final Scanner scanner = new Scanner();
   private final Simplex simplex;
+  private final Certificate certificate;
   private double error;
   private long programs;
   private long exactPrograms;
   private long workSpent;
 
   Judge(Layout layout, double tolerance, Job job) {
+    this(layout, layout.allColumns(), tolerance, job);
+  }
+
+  /** The simplex works on the given columns alone. */
+  Judge(Layout layout, int[] columns, double tolerance, Job job) {
     this.layout = layout;
-    this.threshold = Math.max(tolerance, RESOLUTION * layout.magnitude());
-    this.tolerance = layout.isExact() ? tolerance : threshold;
+    this.threshold = layout.threshold(tolerance);
+    this.tolerance = layout.isExact() ? tolerance * layout.scale() : threshold;
     this.job = job;
-    this.simplex = new Simplex(layout.width(), scanner);
+    this.simplex = new Simplex(columns, scanner);
+    this.certificate = new Certificate(layout);
   }
 
   Verdict examine(Row candidate, Rivals rivals, Walls walls) {
@@ -49,13 +53,11 @@ final class Judge {
     if (outcome == Simplex.Outcome.WITNESS) {
       return Verdict.GAINS;
     }
-    double gain = simplex.certifiedGain(layout.noise());
+    simplex.weigh(certificate);
+    double gain = certificate.gain();
     if (gain <= tolerance) {
       error = Math.max(error, gain);
       return Verdict.DROP;
-    }
-    if (!layout.isExact()) {
-      job.monitor().count(Counter.CONTEXTS, 1); // DEBUG
     }
     return layout.isExact() && decideExactly(candidate, rivals, walls).isEmpty()
         ? Verdict.DROP
@@ -109,7 +111,8 @@ final class Judge {
 
   private Optional<Vector> decideExactly(Row candidate, Rivals rivals, Walls walls) {
     exactPrograms++;
-    List<Constraint> proposed = simplex.basis();
+    simplex.weigh(certificate);
+    List<Constraint> proposed = certificate.constraints();
     Constraint first = new Constraint(rivals.first(candidate), candidate, false);
     for (Constraint constraint : proposed) {
       first = constraint.isWall() ? first : constraint;
@@ -130,7 +133,7 @@ final class Judge {
   }
 
   Belief belief() {
-    return simplex.belief();
+    return simplex.finalBelief();
   }
 
   double gain() {
@@ -144,7 +147,7 @@ final class Judge {
 
   /** The most that any dropped candidate could gain. */
   double error() {
-    return error;
+    return error / layout.scale();
   }
 
   Scanner scanner() {

@@ -1,9 +1,9 @@
 package org.hyperloss.internal.pruning;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.hyperloss.internal.number.DoubleWeights;
+import org.hyperloss.internal.number.LongWeights;
 import org.hyperloss.internal.number.Vector;
 
 /**
@@ -12,6 +12,9 @@ import org.hyperloss.internal.number.Vector;
  *
  * <p>The centre is a belief with an irregular positive weight on every state. Mixing a little of it
  * into a belief breaks ties, and with a column of its own it leaves that belief sparse.
+ *
+ * <p>Exact vectors with a small common denominator are multiplied by it. Their rows, and all sums
+ * and differences of those, are then integers that doubles hold exactly.
  */
 final class Layout {
   /** Twice the relative error of one operation on doubles. */
@@ -22,18 +25,30 @@ final class Layout {
 
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
+  /** The least gain, as a share of the magnitude, that is told from rounding. */
+  private static final double RESOLUTION = 0x1p-45;
+
   private final int[] states;
-  private final double[] centre;
+  private final int[] allColumns;
+  private final double[] centreWeights;
+  private final Belief centre;
   private final boolean exact;
+  private final long denominator;
   private final double magnitude;
   private final int terms;
 
-  private Layout(int[] states, boolean exact, double magnitude, int terms) {
-    this.states = states;
-    this.centre = centreWeights(states.length);
-    this.exact = exact;
-    this.magnitude = magnitude;
-    this.terms = terms;
+  private Layout(Survey survey) {
+    states = survey.states();
+    allColumns = new int[states.length];
+    for (int column = 0; column < allColumns.length; column++) {
+      allColumns[column] = column;
+    }
+    centreWeights = centreWeights(states.length);
+    centre = new Belief(new int[] {states.length}, new double[] {1}, 1);
+    exact = survey.isExact();
+    denominator = survey.denominator();
+    magnitude = survey.magnitude() * scale();
+    terms = survey.terms();
   }
 
   static Layout of(Vector candidate, List<Vector> rivals) {
@@ -41,40 +56,7 @@ final class Layout {
   }
 
   static Layout of(List<List<List<Vector>>> options) {
-    BitSet mentioned = new BitSet();
-    boolean exact = true;
-    double magnitude = Double.MIN_NORMAL;
-    int terms = 0;
-    for (List<List<Vector>> option : options) {
-      double sum = 0;
-      for (List<Vector> set : option) {
-        double largest = 0;
-        for (Vector vector : set) {
-          exact &= vector.isExact();
-          largest = Math.max(largest, survey(vector, mentioned));
-        }
-        sum += largest;
-      }
-      magnitude = Math.max(magnitude, sum);
-      terms = Math.max(terms, option.size());
-    }
-    int[] states = new int[Math.max(1, mentioned.cardinality())];
-    for (int i = 0, state = -1; (state = mentioned.nextSetBit(state + 1)) >= 0; i++) {
-      states[i] = state;
-    }
-    return new Layout(states, exact, magnitude, terms);
-  }
-
-  /** Marks the states of a vector, and returns its largest magnitude. */
-  private static double survey(Vector vector, BitSet mentioned) {
-    int[] indices = vector.indices();
-    double[] values = vector.weights().inDoubles().values();
-    double largest = 0;
-    for (int k = 0; k < indices.length; k++) {
-      mentioned.set(indices[k]);
-      largest = Math.max(largest, Math.abs(values[k]));
-    }
-    return largest;
+    return new Layout(new Survey(options));
   }
 
   private static double[] centreWeights(int width) {
@@ -100,6 +82,20 @@ final class Layout {
     return states;
   }
 
+  int[] allColumns() {
+    return allColumns;
+  }
+
+  /** What rows are multiplied by. */
+  double scale() {
+    return Math.max(1, denominator);
+  }
+
+  /** The least gain between rows that is worth a row, under a tolerance for vectors. */
+  double threshold(double tolerance) {
+    return Math.max(tolerance * scale(), RESOLUTION * magnitude());
+  }
+
   boolean isExact() {
     return exact;
   }
@@ -116,7 +112,7 @@ final class Layout {
 
   /** How far an entry of a row can be from that of the vector that it stands for. */
   double noise() {
-    if (!exact) {
+    if (!exact || denominator > 0) {
       return 0;
     }
     return magnitude > LARGEST
@@ -130,27 +126,43 @@ final class Layout {
   }
 
   Belief centre() {
-    return new Belief(new int[] {width()}, new double[] {1}, 1);
+    return centre;
   }
 
   Row row(Vector vector) {
     int[] indices = vector.indices();
-    double[] entries = vector.weights().inDoubles().values();
+    double[] entries = exact ? exactEntries(vector) : vector.weights().inDoubles().values();
     double[] values = new double[width() + 1];
     double atCentre = 0;
-    for (int k = 0, column = 0; k < indices.length; k++) {
+    for (int k = 0, column = 0; k < indices.length; k++, column++) {
       while (states[column] != indices[k]) {
         column++;
       }
-      values[column] = exact ? Math.max(-LARGEST, Math.min(LARGEST, entries[k])) : entries[k];
-      atCentre += centre[column] * values[column];
+      values[column] = entries[k];
+      atCentre += centreWeights[column] * entries[k];
     }
     values[width()] = atCentre;
     return new Row(values, vector);
   }
 
+  private double[] exactEntries(Vector vector) {
+    double[] entries = new double[vector.size()];
+    if (denominator > 0 && vector.weights() instanceof LongWeights weights) {
+      long factor = denominator / weights.denominator();
+      for (int k = 0; k < entries.length; k++) {
+        entries[k] = (double) (weights.numerators()[k] * factor);
+      }
+    } else {
+      double[] nearby = vector.weights().inDoubles().values();
+      for (int k = 0; k < entries.length; k++) {
+        entries[k] = Math.max(-LARGEST, Math.min(LARGEST, nearby[k]));
+      }
+    }
+    return entries;
+  }
+
   Table table(List<Vector> set) {
-    Table table = new Table();
+    Table table = new Table(set.size());
     for (Vector vector : set) {
       table.add(row(vector));
     }

@@ -1,9 +1,11 @@
 package org.hyperloss.internal.pruning;
 
+import com.google.common.math.LongMath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
 
@@ -20,15 +22,33 @@ public final class Pruning {
   private static final int SPARSE_WHEN_LARGE = 16;
   private static final int SPARSE_WHEN_SMALL = 64;
 
+  /** A sum counts as at most this many vectors, so that the totals cannot overflow. */
+  private static final long MOST_COUNTED = 1_000_000_000_000L;
+
   private Pruning() {}
 
-  /** The vectors that are least at some belief, in their own order. */
+  /** The vectors that are least at some belief. */
   public static Pruned prune(List<Vector> vectors, double tolerance, Job job) {
     return unionOfSums(List.of(List.of(vectors)), tolerance, job);
   }
 
   /** The pruned union of the options, each of which is all sums of one vector from every set. */
   public static Pruned unionOfSums(List<List<List<Vector>>> options, double tolerance, Job job) {
+    Pruned pruned = uncounted(options, tolerance, job);
+    long before = 0;
+    for (List<List<Vector>> option : options) {
+      long sums = 1;
+      for (List<Vector> set : option) {
+        sums = Math.min(LongMath.saturatedMultiply(sums, set.size()), MOST_COUNTED);
+      }
+      before += sums;
+    }
+    job.monitor().count(Counter.VECTORS_BEFORE_PRUNING, before);
+    job.monitor().count(Counter.VECTORS_AFTER_PRUNING, pruned.vectors().size());
+    return pruned;
+  }
+
+  static Pruned uncounted(List<List<List<Vector>>> options, double tolerance, Job job) {
     if (options.size() == 1 && options.get(0).size() == 1 && options.get(0).get(0).size() < 2) {
       return new Pruned(List.copyOf(options.get(0).get(0)), 0);
     }
@@ -36,7 +56,10 @@ public final class Pruning {
     if (areSparse(options, layout.width())) {
       return SparseUnion.of(options, layout, tolerance, job);
     }
-    Survivors survivors = new Union(layout, tolerance, job).of(options);
+    Survivors survivors =
+        layout.width() == 2 && !layout.isExact()
+            ? Envelope.of(options, layout, tolerance, job)
+            : new Union(layout, tolerance, job).of(options);
     List<Vector> vectors = new ArrayList<>(survivors.size());
     for (Survivor survivor : survivors.list()) {
       vectors.add(layout.vector(survivor.row()));

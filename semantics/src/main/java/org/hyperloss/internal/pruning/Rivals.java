@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * those that mattered lately are asked before the whole table is scanned.
  */
 final class Rivals {
-  private static final int RECENT = Integer.getInteger("recent", 24);
+  private static final int RECENT = 24;
 
   private final Table table;
   private final Row[] recent = new Row[RECENT];
@@ -45,22 +45,14 @@ final class Rivals {
 
   /** A rival of the candidate that is worth less than the level, if there is any. */
   @Nullable Row below(double level, Belief belief, Row candidate, Scanner scanner) {
-    Row found = null;
-    double least = level;
-    for (int k = Math.min(remembered, RECENT) - 1; k >= 0; k--) {
-      double worth = belief.dot(recent[k].values);
-      if (worth < least && recent[k] != candidate) {
-        least = worth;
-        found = recent[k];
-      }
+    int index = scanner.leastBelow(recent, Math.min(remembered, RECENT), belief, level, candidate);
+    if (index >= 0) {
+      latest = recent[index];
+      return latest;
     }
+    Row found = table.size() > RECENT ? scanner.leastBelow(table, belief, level, candidate) : null;
     if (found != null) {
-      latest = found;
-    } else if (table.size() > RECENT) {
-      found = scanner.leastBelow(table, belief, level, candidate);
-      if (found != null) {
-        remember(found);
-      }
+      remember(found);
     }
     return found;
   }

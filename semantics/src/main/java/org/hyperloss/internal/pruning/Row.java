@@ -1,5 +1,6 @@
 package org.hyperloss.internal.pruning;
 
+
 import static java.util.Objects.requireNonNull;
 
 import org.hyperloss.internal.number.Vector;
@@ -12,7 +13,7 @@ final class Row {
   private final @Nullable Row right;
   private volatile @Nullable Vector vector;
 
-  Row(double[] values, Vector vector) {
+  Row(double[] values, @Nullable Vector vector) {
     this.values = values;
     this.left = null;
     this.right = null;
@@ -31,6 +32,26 @@ final class Row {
       sum[i] = values[i] + other.values[i];
     }
     return new Row(sum, this, other);
+  }
+
+  /** The largest difference in any column. */
+  double distanceFrom(Row other) {
+    double distance = 0;
+    for (int i = 0; i < values.length; i++) {
+      double difference = Math.abs(values[i] - other.values[i]);
+      distance = difference > distance ? difference : distance;
+    }
+    return distance;
+  }
+
+  /** This row minus the other, scaled to a largest magnitude of 1. It stands for no vector. */
+  Row directionFrom(Row other) {
+    double[] direction = new double[values.length];
+    double factor = 1 / Math.max(Double.MIN_NORMAL, distanceFrom(other));
+    for (int i = 0; i < direction.length; i++) {
+      direction[i] = factor * (values[i] - other.values[i]);
+    }
+    return new Row(direction, null);
   }
 
   boolean isSum() {

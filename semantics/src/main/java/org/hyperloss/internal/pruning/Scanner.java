@@ -5,31 +5,54 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds least rows for one thread, in a buffer that it reuses, and counts the work. */
 final class Scanner {
-  private double[] worth = new double[16];
+  private double[] worth = {};
   private long work;
 
   /** The worth of each row from the given one on, valid until the next scan. */
   double[] value(Table table, Belief belief, int from) {
-    if (worth.length < table.size()) {
-      worth = new double[2 * table.size()];
-    }
-    table.value(belief, from, worth);
+    table.value(belief, from, buffer(table.size()));
     work += (long) (table.size() - from) * belief.size();
     return worth;
   }
 
+  private double[] buffer(int size) {
+    if (worth.length < size) {
+      worth = new double[2 * size];
+    }
+    return worth;
+  }
+
+  /** The index of the first of the least rows. */
+  int least(Table table, Belief belief) {
+    value(table, belief, 0);
+    return leastBelow(table.rows(), table.size(), Double.POSITIVE_INFINITY, null);
+  }
+
   /** The first of the least rows, if it is worth less than the level. */
   @Nullable Row leastBelow(Table table, Belief belief, double level, @Nullable Row except) {
-    double[] values = value(table, belief, 0);
+    value(table, belief, 0);
+    int index = leastBelow(table.rows(), table.size(), level, except);
+    return index < 0 ? null : table.row(index);
+  }
+
+  /** The same among the first few of some rows, as an index or else -1. */
+  int leastBelow(Row[] rows, int count, Belief belief, double level, @Nullable Row except) {
+    belief.value(rows, 0, count, buffer(count));
+    work += (long) count * belief.size();
+    return leastBelow(rows, count, level, except);
+  }
+
+  private int leastBelow(Row[] rows, int count, double level, @Nullable Row except) {
+    double[] values = worth;
     double least = level;
     int found = -1;
-    for (int index = 0, size = table.size(); index < size; index++) {
-      if (values[index] < least && table.row(index) != except) {
+    for (int index = 0; index < count; index++) {
+      if (values[index] < least && rows[index] != except) {
         least = values[index];
         found = index;
       }
     }
-    return found < 0 ? null : table.row(found);
+    return found;
   }
 
   /** The two least sums of one row from each table. */
@@ -46,9 +69,10 @@ final class Scanner {
     double least = Double.POSITIVE_INFINITY;
     double runnerUp = least;
     for (int index = 0, size = table.size(); index < size; index++) {
-      if (values[index] < runnerUp) {
-        runnerUp = Math.max(least, values[index]);
-        least = Math.min(least, values[index]);
+      double value = values[index];
+      if (value < runnerUp) {
+        runnerUp = value < least ? least : value;
+        least = value < least ? value : least;
       }
     }
     return new Podium(least, runnerUp);

@@ -1,8 +1,6 @@
 package org.hyperloss.internal.pruning;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,70 +14,64 @@ import org.jspecify.annotations.Nullable;
  * <p>The basis has one position for each state, and a last one for t. Its inverse is stored only
  * for the k states that have a price, so a pivot costs k times the width. Each g is scaled to a
  * largest magnitude of 1, which leaves the pivots free of the scale of the rows. Nothing here need
- * be right for a result to be sound: {@link #certifiedGain} starts again from the rows.
+ * be right for a result to be sound: a {@link Certificate} starts again from the rows.
  */
 final class Simplex {
   /** How a search ended. */
   enum Outcome {
     /** The bound has reached the target. */
     BOUNDED,
-    /** At {@link #belief} the candidate gains at least half the bound. */
+    /** At {@link #finalBelief} the candidate gains at least half the bound. */
     WITNESS,
     /** Rounding has defeated the method. */
     STUCK
   }
 
   private static final double SMALLEST_PIVOT = 1e-12;
+  private static final double SMALLEST_NORM = 1e-290;
   private static final double NEGATIVE_PRICE = -1e-12;
 
+  private final int[] columns;
   private final int width;
   private final Scanner scanner;
 
-  /** At each position a constraint, or else the slack of the state in {@link #slackOf}. */
-  private final @Nullable Constraint[] basic;
-
+  /** The state whose slack is at each position, or the width where a constraint or t is. */
   private final int[] slackOf;
+
+  private final Constraint[] basic;
   private final double[] norms;
   private final double[] solution;
   private final double[] direction;
   private final double[] entering;
   private final int[] priced;
+  private final int[] pricedColumns;
   private final double[] prices;
+  private double norm;
+  private int steepest;
   private double[][] inverse = {};
   private int pricedCount;
   private long pivots;
 
-  Simplex(int width, Scanner scanner) {
-    this.width = width;
+  Simplex(int[] columns, Scanner scanner) {
+    this.columns = columns;
+    this.width = columns.length;
     this.scanner = scanner;
     basic = new Constraint[width];
-    slackOf = new int[width];
+    slackOf = new int[width + 1];
+    slackOf[width] = width;
     norms = new double[width];
     solution = new double[width + 1];
-    direction = new double[width];
+    direction = new double[width + 1];
     entering = new double[width + 1];
     priced = new int[width + 1];
+    pricedColumns = new int[width + 1];
     prices = new double[width + 1];
-  }
-
-  /** Writes rival - own, scaled to a largest magnitude of 1, and returns the divisor. */
-  static double direction(double[] rival, double[] own, double[] direction) {
-    double norm = Double.MIN_NORMAL;
-    for (int i = 0; i < direction.length; i++) {
-      direction[i] = rival[i] - own[i];
-      double size = Math.abs(direction[i]);
-      norm = size > norm ? size : norm;
-    }
-    double factor = 1 / norm;
-    for (int i = 0; i < direction.length; i++) {
-      direction[i] *= factor;
-    }
-    return norm;
   }
 
   Outcome solve(Row candidate, Rivals rivals, Walls walls, double target) {
     Constraint first = new Constraint(rivals.first(candidate), candidate, false);
-    start(first, direction(first.rival().values, candidate.values, direction));
+    load(first);
+    start(first);
     for (int steps = 100 + 20 * width; bound() > target; steps--) {
       int negative = price();
       Constraint broken = negative < 0 ? broken(candidate, rivals, walls) : null;
@@ -105,33 +97,42 @@ final class Simplex {
     return rival == null ? null : new Constraint(rival, candidate, false);
   }
 
-  /** The basis of one rival, priced at the state where the candidate gains most on it. */
-  private void start(Constraint first, double norm) {
-    int best = steepest();
-    pricedCount = 0;
-    double[] column = newColumn(best);
+  /** Takes the g of a constraint as the direction, and notes its norm and its largest entry. */
+  private void load(Constraint constraint) {
+    double[] rival = constraint.rival().values;
+    double[] own = constraint.own().values;
+    double most = Double.NEGATIVE_INFINITY;
+    double least = Double.POSITIVE_INFINITY;
+    int best = 0;
     for (int i = 0; i < width; i++) {
-      basic[i] = null;
-      slackOf[i] = i;
-      solution[i] = norm * (direction[best] - direction[i]);
-      column[i] = -1;
+      double entry = rival[columns[i]] - own[columns[i]];
+      direction[i] = entry;
+      best = entry > most ? i : best;
+      most = entry > most ? entry : most;
+      least = entry < least ? entry : least;
     }
-    basic[best] = first;
-    slackOf[best] = -1;
-    norms[best] = norm;
-    solution[best] = norm;
-    solution[width] = norm * direction[best];
-    column[best] = 0;
-    column[width] = -1;
+    steepest = best;
+    norm = Math.max(Math.max(most, -least), SMALLEST_NORM);
     scanner.addWork(width);
   }
 
-  private int steepest() {
-    int best = 0;
-    for (int i = 1; i < width; i++) {
-      best = direction[i] > direction[best] ? i : best;
+  /** The basis of one loaded rival, priced at the state where the candidate gains most on it. */
+  private void start(Constraint first) {
+    pricedCount = 0;
+    double[] column = newColumn(steepest);
+    double gain = direction[steepest];
+    for (int i = 0; i < width; i++) {
+      slackOf[i] = i;
+      solution[i] = gain - direction[i];
+      column[i] = -1;
     }
-    return best;
+    basic[steepest] = first;
+    slackOf[steepest] = width;
+    norms[steepest] = norm;
+    solution[steepest] = norm;
+    solution[width] = gain;
+    column[steepest] = 0;
+    column[width] = -1;
   }
 
   private double[] newColumn(int state) {
@@ -149,6 +150,7 @@ final class Simplex {
     double least = NEGATIVE_PRICE;
     for (int k = 0; k < pricedCount; k++) {
       prices[k] = -inverse[k][width];
+      pricedColumns[k] = columns[priced[k]];
       if (prices[k] < least) {
         least = prices[k];
         negative = k;
@@ -166,52 +168,55 @@ final class Simplex {
     priced[place] = priced[pricedCount];
     inverse[place] = inverse[pricedCount];
     inverse[pricedCount] = column;
-    return exchange(null, state, 0, target);
+    return exchange(state, target) >= 0;
   }
 
   /** Brings a constraint into the basis, if that can be done. */
   private boolean enter(Constraint constraint, double target) {
-    double norm = direction(constraint.rival().values, constraint.own().values, direction);
-    if (!constraint.isWall() && norm * direction[steepest()] < bound()) {
-      start(constraint, norm); // This rival alone does better than the basis.
+    load(constraint);
+    if (!constraint.isWall() && direction[steepest] < bound()) {
+      start(constraint); // This rival alone does better than the basis.
       return true;
     }
-    double share = constraint.isWall() ? 0 : 1 / norm;
-    for (int p = 0; p < width; p++) {
-      entering[p] = share * solution[p] + (slackOf[p] < 0 ? 0 : direction[slackOf[p]]);
+    double scale = 1 / norm;
+    double share = constraint.isWall() ? 0 : scale;
+    for (int p = 0; p <= width; p++) {
+      entering[p] = share * solution[p] + scale * direction[slackOf[p]];
     }
-    entering[width] = share * solution[width];
     for (int k = 0; k < pricedCount; k++) {
-      addMultiple(entering, direction[priced[k]], inverse[k]);
+      addMultiple(entering, scale * direction[priced[k]], inverse[k]);
     }
-    return exchange(constraint, -1, norm, target);
+    int position = exchange(width, target);
+    if (position >= 0) {
+      basic[position] = constraint;
+      norms[position] = norm;
+    }
+    return position >= 0;
   }
 
-  private boolean exchange(@Nullable Constraint constraint, int slack, double norm, double target) {
+  /** Pivots the entering variable in, and returns its position or else -1. */
+  private int exchange(int slack, double target) {
     int position = leaving(target / 64);
-    if (position < 0) {
-      return false;
+    if (position >= 0) {
+      pivot(position);
+      slackOf[position] = slack;
     }
-    pivot(position);
-    basic[position] = constraint;
-    slackOf[position] = slack;
-    norms[position] = norm;
-    return true;
+    return position;
   }
 
   /** Harris's ratio test: the largest pivot that leaves no variable below minus the leeway. */
   private int leaving(double leeway) {
-    double longest = Double.POSITIVE_INFINITY;
+    double fastest = 0;
     for (int p = 0; p < width; p++) {
-      double room = Math.max(0, solution[p]) + leeway;
-      if (entering[p] > SMALLEST_PIVOT && room < longest * entering[p]) {
-        longest = room / entering[p];
+      double room = Math.abs(solution[p]) + leeway;
+      if (entering[p] - SMALLEST_PIVOT > fastest * room) {
+        fastest = (entering[p] - SMALLEST_PIVOT) / room;
       }
     }
     int leaving = -1;
     double largest = SMALLEST_PIVOT;
     for (int p = 0; p < width; p++) {
-      if (entering[p] > largest && solution[p] <= longest * entering[p]) {
+      if (solution[p] * fastest <= entering[p] - SMALLEST_PIVOT / 2 && entering[p] > largest) {
         largest = entering[p];
         leaving = p;
       }
@@ -220,7 +225,7 @@ final class Simplex {
   }
 
   private void pivot(int position) {
-    if (slackOf[position] >= 0) {
+    if (slackOf[position] < width) {
       double[] column = newColumn(slackOf[position]);
       Arrays.fill(column, 0);
       column[position] = 1;
@@ -250,54 +255,27 @@ final class Simplex {
     return solution[width];
   }
 
-  /** The latest prices, valid until the next search. */
-  Belief belief() {
-    return new Belief(priced, prices, pricedCount);
+  /** The prices where the search ended, valid until the next search. */
+  Belief finalBelief() {
+    price();
+    return belief();
+  }
+
+  private Belief belief() {
+    return new Belief(pricedColumns, prices, pricedCount);
   }
 
   long pivots() {
     return pivots;
   }
 
-  List<Constraint> basis() {
-    List<Constraint> basis = new ArrayList<>();
-    for (Constraint constraint : basic) {
-      if (constraint != null) {
-        basis.add(constraint);
-      }
-    }
-    return basis;
-  }
-
-  /**
-   * A proved bound on the gain, if each entry of each row is within the noise of its true value.
-   *
-   * <p>Any y ≥ 0 gives one: in the cell the walls' terms are not negative, so the mean gain on the
-   * rivals is at most the largest entry of Σ y·g over the sum of their y. Computing that with n
-   * constraints errs by less than (2n + 4) roundings of Σ y·|g|.
-   */
-  double certifiedGain(double noise) {
-    double[] sum = direction;
-    Arrays.fill(sum, 0);
-    double rivalWeight = 0;
-    double slip = 0;
+  /** Makes the certificate from the constraints of the basis and their y. */
+  void weigh(Certificate certificate) {
+    certificate.clear();
     for (int p = 0; p < width; p++) {
-      Constraint constraint = basic[p];
-      if (constraint != null && solution[p] > 0) {
-        double weight = solution[p] / norms[p];
-        double[] rival = constraint.rival().values;
-        double[] own = constraint.own().values;
-        for (int i = 0; i < sum.length; i++) {
-          sum[i] += weight * (rival[i] - own[i]);
-        }
-        rivalWeight += constraint.isWall() ? 0 : weight;
-        slip += (pricedCount + 3) * Layout.ROUNDING * solution[p] + 2 * noise * weight;
+      if (slackOf[p] == width) {
+        certificate.add(basic[p], solution[p] / norms[p]);
       }
     }
-    double largest = sum[0];
-    for (double entry : sum) {
-      largest = Math.max(largest, entry);
-    }
-    return rivalWeight > 0 ? (largest + slip) / rivalWeight : Double.POSITIVE_INFINITY;
   }
 }

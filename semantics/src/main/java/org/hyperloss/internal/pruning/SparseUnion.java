@@ -44,7 +44,7 @@ final class SparseUnion {
   }
 
   private Pruned prune(List<Vector> set) {
-    return Pruning.prune(set, share, job);
+    return Pruning.uncounted(List.of(List.of(set)), share, job);
   }
 
   private List<Vector> pairs(List<Vector> left, List<Vector> right) {

@@ -9,7 +9,7 @@ record Survivors(List<Survivor> list, double error) {
   }
 
   Table table() {
-    Table table = new Table();
+    Table table = new Table(list.size());
     for (Survivor survivor : list) {
       table.add(survivor.row());
     }

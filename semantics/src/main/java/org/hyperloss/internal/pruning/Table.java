@@ -1,19 +1,30 @@
 package org.hyperloss.internal.pruning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A growing list of rows that can all be valued at a belief quickly.
+ * A list of rows that can all be valued at a belief quickly.
  *
- * <p>A long table also keeps its numbers column by column. Valuing it then reads only the columns
- * that the belief weights, in loops that the compiler turns into vector instructions.
+ * <p>A long table also keeps a copy of each column that a belief has weighted. Valuing it then
+ * takes a few loops that the compiler turns into vector instructions. Threads may share a table
+ * that has stopped growing.
  */
 final class Table {
-  private static final int SHORT = 24;
+  private static final int SHORT = 32;
 
-  private Row[] rows = new Row[4];
-  private double[][] columns = {};
+  private Row[] rows;
   private int size;
+  private @Nullable AtomicReferenceArray<double @Nullable []> columns;
+
+  private boolean copied;
+
+  Table(int capacity) {
+    rows = new Row[Math.max(1, capacity)];
+  }
 
   int size() {
     return size;
@@ -23,37 +34,41 @@ final class Table {
     return rows[index];
   }
 
+  /** The rows, followed by spare room. */
+  Row[] rows() {
+    return rows;
+  }
+
+  boolean isShort() {
+    return size < SHORT;
+  }
+
   void add(Row row) {
     if (size == rows.length) {
       rows = Arrays.copyOf(rows, 2 * size);
-      for (int column = 0; column < columns.length; column++) {
-        columns[column] = Arrays.copyOf(columns[column], rows.length);
-      }
+      columns = null;
     }
     rows[size++] = row;
-    if (size > SHORT) {
-      transpose(size - 1);
-    } else if (size == SHORT) {
-      columns = new double[row.values.length][rows.length];
-      for (int index = 0; index < size; index++) {
-        transpose(index);
-      }
+    if (columns != null) {
+      extend(columns, row.values);
+    } else if (!isShort()) {
+      columns = new AtomicReferenceArray<>(row.values.length);
     }
   }
 
-  private void transpose(int index) {
-    double[] values = rows[index].values;
-    for (int column = 0; column < values.length; column++) {
-      columns[column][index] = values[column];
+  private void extend(AtomicReferenceArray<double @Nullable []> copies, double[] values) {
+    for (int column = 0; copied && column < values.length; column++) {
+      double[] copy = copies.getPlain(column);
+      if (copy != null) {
+        copy[size - 1] = values[column];
+      }
     }
   }
 
   /** Writes the worth of each row, from the given one on, at its own index. */
   void value(Belief belief, int from, double[] worth) {
     if (size - from < SHORT) {
-      for (int index = from; index < size; index++) {
-        worth[index] = belief.dot(rows[index].values);
-      }
+      belief.value(rows, from, size, worth);
       return;
     }
     Arrays.fill(worth, from, size, 0);
@@ -78,7 +93,19 @@ final class Table {
   }
 
   private double[] column(Belief belief, int k) {
-    return columns[belief.columns()[Math.min(k, belief.size() - 1)]];
+    int column = belief.columns()[Math.min(k, belief.size() - 1)];
+    double[] copy = requireNonNull(columns).get(column);
+    return copy != null ? copy : copyColumn(column);
+  }
+
+  private double[] copyColumn(int column) {
+    double[] copy = new double[rows.length];
+    for (int index = 0; index < size; index++) {
+      copy[index] = rows[index].values[column];
+    }
+    requireNonNull(columns).set(column, copy);
+    copied = true;
+    return copy;
   }
 
   private static double weight(Belief belief, int k) {

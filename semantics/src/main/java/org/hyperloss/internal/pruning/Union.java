@@ -49,14 +49,14 @@ final class Union {
     if (set.size() == 1) {
       return new Survivors(List.of(new Survivor(set.row(0), layout.centre())), 0);
     }
-    Judge judge = new Judge(layout, share, job);
+    Judge judge = new Judge(layout, Columns.needed(List.of(set), layout), share, job);
     List<Survivor> kept = new Filter(set, Walls.NONE, layout.centre(), judge).run();
     judge.report();
     return new Survivors(kept, judge.error());
   }
 
   private Survivors unite(List<Option> options) {
-    Table candidates = new Table();
+    Table candidates = new Table(options.size());
     double error = 0;
     for (Option option : options) {
       error = Math.max(error, option.sums.error());
@@ -64,7 +64,8 @@ final class Union {
         candidates.add(sum.row());
       }
     }
-    Judge judge = new Judge(layout, tolerance / 2, job);
+    Judge judge =
+        new Judge(layout, Columns.needed(List.of(candidates), layout), tolerance / 2, job);
     Filter filter = new Filter(candidates, Walls.NONE, layout.centre(), judge);
     for (int own = 0, index = 0; own < options.size(); own++) {
       for (Survivor sum : options.get(own).sums.list()) {

@@ -5,76 +5,85 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The boundary of a cell, of which only the walls that a belief has crossed are ever built. */
+/**
+ * The boundary of a cell. It starts from the walls known to the parent cell. Of the walls from a
+ * long table, only those that a belief has crossed are ever built.
+ */
 final class Walls {
-  static final Walls NONE = new Walls(null);
+  static final Walls NONE = new Walls();
 
   /** How far outside a wall a belief may stray. That can keep a row, and never drops one. */
   private static final double LEEWAY = 1e-11;
 
-  /** A wall with the difference of its rows, scaled to a largest magnitude of 1. */
-  private record Wall(Constraint constraint, double[] normal) {}
+  /** The beliefs at which the chosen row is the least of a table. */
+  private record Side(Table table, Row chosen, @Nullable Side next) {}
 
-  private final @Nullable Cell cell;
-  private Wall[] known = {};
+  private final @Nullable Side sides;
+  private final @Nullable Side longSides;
+  private Constraint[] known;
+
+  /** For each known wall, the difference of its rows, scaled to a largest magnitude of 1. */
+  private Row[] normals;
+
   private int count;
 
-  Walls(@Nullable Cell cell) {
-    this.cell = cell;
+  private Walls() {
+    sides = null;
+    longSides = null;
+    known = new Constraint[0];
+    normals = new Row[0];
+  }
+
+  /** The part of the parent in which the chosen row is the least of the table. */
+  Walls(Walls parent, Table table, Row chosen) {
+    sides = new Side(table, chosen, parent.sides);
+    longSides = table.isShort() ? parent.longSides : new Side(table, chosen, parent.longSides);
+    count = parent.count;
+    known = Arrays.copyOf(parent.known, count + Math.min(table.size(), 16));
+    normals = Arrays.copyOf(parent.normals, known.length);
+    for (int index = 0; table.isShort() && index < table.size(); index++) {
+      if (table.row(index) != chosen) {
+        add(table.row(index), chosen, table.row(index).directionFrom(chosen));
+      }
+    }
+  }
+
+  private void add(Row rival, Row chosen, Row normal) {
+    if (count == known.length) {
+      known = Arrays.copyOf(known, 2 * count);
+      normals = Arrays.copyOf(normals, 2 * count);
+    }
+    known[count] = new Constraint(rival, chosen, true);
+    normals[count++] = normal;
   }
 
   /** A wall that the belief is outside, if there is any. */
   @Nullable Constraint crossedBy(Belief belief, Scanner scanner) {
-    Constraint crossed = mostCrossed(belief, 0);
-    if (crossed != null || cell == null) {
-      return crossed;
+    int crossed = scanner.leastBelow(normals, count, belief, -LEEWAY, null);
+    if (crossed >= 0) {
+      return known[crossed];
     }
-    int before = count;
-    for (Cell at = cell; at != null; at = at.parent()) {
-      if (at.table().size() > 1) {
-        discover(at, belief, scanner);
+    for (Side side = longSides; side != null; side = side.next) {
+      double worth = belief.dot(side.chosen.values);
+      double level = worth - 64 * Layout.ROUNDING * Math.abs(worth);
+      Row rival = scanner.leastBelow(side.table, belief, level, side.chosen);
+      if (rival != null) {
+        Row normal = rival.directionFrom(side.chosen);
+        if (belief.dot(normal.values) < -LEEWAY) {
+          add(rival, side.chosen, normal);
+          return known[count - 1];
+        }
       }
     }
-    return mostCrossed(belief, before);
-  }
-
-  private @Nullable Constraint mostCrossed(Belief belief, int from) {
-    Constraint found = null;
-    double least = -LEEWAY;
-    for (int k = from; k < count; k++) {
-      double distance = belief.dot(known[k].normal);
-      if (distance < least) {
-        least = distance;
-        found = known[k].constraint;
-      }
-    }
-    return found;
-  }
-
-  private void discover(Cell at, Belief belief, Scanner scanner) {
-    double[] own = at.chosen().values;
-    double worth = belief.dot(own);
-    Row rival =
-        scanner.leastBelow(at.table(), belief, worth - 1e-14 * Math.abs(worth), at.chosen());
-    if (rival == null) {
-      return;
-    }
-    double[] normal = new double[own.length - 1];
-    Simplex.direction(rival.values, own, normal);
-    if (belief.dot(normal) < -LEEWAY) {
-      if (count == known.length) {
-        known = Arrays.copyOf(known, 2 * count + 8);
-      }
-      known[count++] = new Wall(new Constraint(rival, at.chosen(), true), normal);
-    }
+    return null;
   }
 
   /** Every wall, for exact arithmetic. */
   List<Constraint> all() {
     List<Constraint> all = new ArrayList<>();
-    for (Cell at = cell; at != null; at = at.parent()) {
-      for (int index = 0; index < at.table().size(); index++) {
-        all.add(new Constraint(at.table().row(index), at.chosen(), true));
+    for (Side side = sides; side != null; side = side.next) {
+      for (int index = 0; index < side.table.size(); index++) {
+        all.add(new Constraint(side.table.row(index), side.chosen, true));
       }
     }
     return all;

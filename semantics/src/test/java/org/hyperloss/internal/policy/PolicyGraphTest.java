@@ -1,0 +1,146 @@
+package org.hyperloss.internal.policy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Scalar;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.pomdp.Pomdp;
+import org.hyperloss.internal.pomdp.PomdpLowering;
+import org.hyperloss.internal.pomdp.PomdpReader;
+import org.hyperloss.internal.source.BadInput;
+import org.hyperloss.internal.source.Source;
+import org.hyperloss.internal.wpl.Wpl;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PolicyGraphTest {
+  private static final Job JOB = Job.sequential();
+
+  /** A machine that wears out. Only inspecting it can show a crack. */
+  private static final String MACHINE =
+      """
+      discount: 0.8
+      values: %s
+      states: new worn broken
+      actions: run inspect replace
+      observations: quiet noisy crack
+      T: run
+      0.7 0.25 0.05
+      0 0.6 0.4
+      0 0 1
+      T: inspect identity
+      T: replace : * : new 1
+      O: *
+      0.9 0.1 0
+      0.6 0.4 0
+      0.3 0.7 0
+      O: inspect
+      1 0 0
+      0.5 0.3 0.2
+      0 0.1 0.9
+      R: run : new : * : * 4
+      R: run : worn : * : * 1
+      R: run : broken : * : * -6
+      R: inspect : * : * : * -0.1
+      R: replace : * : * : * -7
+      """;
+
+  @TempDir Path folder;
+
+  private record Written(List<Integer> actions, List<Vector> rewards, List<List<String>> graph) {}
+
+  private static Pomdp machine(String values) {
+    return PomdpReader.read(
+        Source.of("machine.pomdp", MACHINE.formatted(values)), OptionalDouble.empty());
+  }
+
+  private Written write(Pomdp model, OptionalInt horizon) throws IOException {
+    Problem problem = PomdpLowering.problem(model, horizon);
+    List<Vector> vectors = Wpl.solve(problem, 1e-6, JOB, Set.of()).vectors().get(0);
+    PolicyGraph.of(model, horizon, vectors, 1e-6, JOB).write(folder.resolve("out").toString());
+    Splitter words = Splitter.on(' ').omitEmptyStrings();
+    Written written = new Written(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (List<String> lines : Lists.partition(Files.readAllLines(folder.resolve("out.alpha")), 3)) {
+      written.actions.add(Integer.valueOf(lines.get(0)));
+      written.rewards.add(
+          Vector.dense(
+              words.splitToStream(lines.get(1)).mapToDouble(Double::parseDouble).toArray()));
+      assertThat(lines.get(2)).isEmpty();
+    }
+    Files.readAllLines(folder.resolve("out.pg"))
+        .forEach(line -> written.graph.add(words.splitToList(line)));
+    assertThat(written.graph).hasSameSizeAs(vectors).hasSameSizeAs(written.rewards);
+    return written;
+  }
+
+  /** Each vector is its action's reward plus the discounted rewards of its successors. */
+  private static void assertBackups(Pomdp model, Written now, Written next, double within) {
+    for (int number = 0; number < now.graph.size(); number++) {
+      List<String> line = now.graph.get(number);
+      assertThat(line).hasSize(5).startsWith("" + number, "" + now.actions.get(number));
+      Pomdp.Action action = model.actions().get(now.actions.get(number));
+      assertThat(line.get(4).equals("-")).isEqualTo(!action.name().equals("inspect"));
+      Vector rest = now.rewards.get(number).plus(action.costs());
+      for (int observation = 0;
+          observation < 3 && !line.get(2 + observation).equals("-");
+          observation++) {
+        Vector seen = action.likelihoods().pull(Vector.unit(observation));
+        Vector later = next.rewards.get(Integer.parseInt(line.get(2 + observation)));
+        rest =
+            rest.minus(action.transitions().pull(later.times(seen)).scale(new Scalar.Rounded(0.8)));
+      }
+      assertThat(Arrays.stream(rest.toDoubles(3))).allMatch(entry -> Math.abs(entry) < within);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"reward", "cost"})
+  void successorsAreTheVectorsOfOneStepLess(String values) throws IOException {
+    Pomdp model = machine(values);
+    Written next = new Written(List.of(), List.of(Vector.ZERO), List.of());
+    for (int horizon = 1; horizon <= 7; horizon++) {
+      Written now = write(model, OptionalInt.of(horizon));
+      assertBackups(model, now, next, 1e-12);
+      next = now;
+    }
+  }
+
+  @Test
+  void withNoHorizonSuccessorsAreInTheGraphItself() throws IOException {
+    Written graph = write(machine("reward"), OptionalInt.empty());
+    assertBackups(machine("reward"), graph, graph, 1e-3);
+  }
+
+  @Test
+  void writesRewardsInTheFormatOfPomdpSolve() throws IOException {
+    write(machine("cost"), OptionalInt.of(1));
+    assertThat(folder.resolve("out.alpha")).hasContent("2\n7.0 7.0 7.0 \n\n");
+    assertThat(folder.resolve("out.pg")).hasContent("0 2  0 0 - \n");
+  }
+
+  @Test
+  void refusesAMissingFolderAndAHorizonOfZero() {
+    assertThatThrownBy(() -> PolicyGraph.checkWritable(folder.resolve("no/out").toString()))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("folder does not exist");
+    assertThatThrownBy(() -> write(machine("cost"), OptionalInt.of(0)))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("horizon of 0");
+  }
+}

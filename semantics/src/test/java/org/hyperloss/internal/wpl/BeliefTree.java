@@ -1,6 +1,8 @@
 package org.hyperloss.internal.wpl;
 
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.core.Problem;
@@ -9,10 +11,12 @@ import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 
 /** The risk by its definition: forward, through every history. */
-record BeliefTree(Core core, LossFunction post) {
+record BeliefTree(Core core, LossFunction post, Map<Map.Entry<Integer, Vector>, Scalar> known) {
   static BeliefTree of(Problem problem) {
     return new BeliefTree(
-        problem.visible() ? problem.core().revealing() : problem.core(), Programs.post(problem));
+        problem.visible() ? problem.core().revealing() : problem.core(),
+        Programs.post(problem),
+        new HashMap<>());
   }
 
   Scalar risk(Vector prior) {
@@ -20,10 +24,20 @@ record BeliefTree(Core core, LossFunction post) {
   }
 
   private Scalar risk(int number, Vector belief) {
-    Node node = core.node(number);
     if (belief.isZero()) {
       return Rational.ZERO;
-    } else if (node instanceof Node.Step step) {
+    }
+    Vector direction = belief.direction();
+    Scalar risk = known.get(Map.entry(number, direction));
+    if (risk == null) {
+      risk = unfold(core.node(number), direction);
+      known.put(Map.entry(number, direction), risk);
+    }
+    return risk.times(belief.sum()).over(direction.sum());
+  }
+
+  private Scalar unfold(Node node, Vector belief) {
+    if (node instanceof Node.Step step) {
       return risk(step.next(), step.matrix().push(belief));
     } else if (node instanceof Node.Pay pay) {
       return risk(pay.next(), belief).plus(pay.cost().dot(belief));

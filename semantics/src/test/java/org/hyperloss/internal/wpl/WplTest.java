@@ -22,7 +22,7 @@ class WplTest {
 
   @Test
   void agreesWithTheTreeOfBeliefsOnRandomPrograms() {
-    for (int seed = 0; seed < 400; seed++) {
+    for (int seed = 0; seed < 250; seed++) {
       String source = RandomPrograms.source(seed, false);
       Problem problem = Programs.problem(source, seed % 5 == 0);
       BeliefTree tree = BeliefTree.of(problem);

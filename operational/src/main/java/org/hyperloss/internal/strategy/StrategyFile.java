@@ -24,9 +24,9 @@ public final class StrategyFile {
   private static final int VERSION = 1;
 
   private final Vocabulary words;
-  private final List<Json> moves;
+  private final List<JsonValue> moves;
 
-  private StrategyFile(Vocabulary words, List<Json> moves) {
+  private StrategyFile(Vocabulary words, List<JsonValue> moves) {
     this.words = words;
     this.moves = moves;
   }
@@ -36,15 +36,15 @@ public final class StrategyFile {
     StringJoiner lines = new StringJoiner(",\n    ", "[\n    ", "\n  ]");
     for (int number = 0; number < strategy.moves().size(); number++) {
       Strategy.Move move = strategy.moves().get(number);
-      String note = Json.quote(words.describe(move));
+      String note = JsonValue.quote(words.describe(move));
       lines.add("{\"move\": " + number + ", " + fields(move) + ", \"note\": " + note + "}");
     }
     return String.join(
         ",\n  ",
-        "{\n  \"format\": " + Json.quote(FORMAT),
+        "{\n  \"format\": " + JsonValue.quote(FORMAT),
         "\"version\": " + VERSION,
-        "\"program\": " + Json.quote(Fingerprint.of(experiment.program())),
-        "\"loss\": " + Json.quote(Fingerprint.of(experiment.loss())),
+        "\"program\": " + JsonValue.quote(Fingerprint.of(experiment.program())),
+        "\"loss\": " + JsonValue.quote(Fingerprint.of(experiment.loss())),
         "\"visible\": " + experiment.visible(),
         "\"moves\": " + lines + "\n}\n");
   }
@@ -61,7 +61,9 @@ public final class StrategyFile {
       String cases =
           watch.cases().keySet().stream()
               .sorted(Edge.READING_ORDER)
-              .map(observation -> Json.quote(observation) + ": " + watch.cases().get(observation))
+              .map(
+                  observation ->
+                      JsonValue.quote(observation) + ": " + watch.cases().get(observation))
               .collect(Collectors.joining(", ", "{", "}"));
       return "\"watch\": "
           + watch.site()
@@ -71,15 +73,15 @@ public final class StrategyFile {
           + watch.otherwise();
     }
     Loss.Action action = ((Strategy.Guess) move).action();
-    return "\"guess\": " + Json.quote(action.name()) + ", \"term\": " + action.term();
+    return "\"guess\": " + JsonValue.quote(action.name()) + ", \"term\": " + action.term();
   }
 
   /** Throws {@link BadInput} unless the text is a whole strategy for this experiment. */
   public static Strategy read(Source source, Experiment experiment) {
-    Json file = Json.parse(source);
+    JsonValue file = JsonValue.parse(source, "strategy");
     checkFormat(file);
     checkMatches(file, experiment);
-    List<Json> moves = file.get("moves").elements();
+    List<JsonValue> moves = file.get("moves").elements();
     if (moves.isEmpty()) {
       throw file.get("moves").damaged("it has no moves");
     }
@@ -87,12 +89,12 @@ public final class StrategyFile {
     return new Strategy(IntStream.range(0, moves.size()).mapToObj(reader::move).toList());
   }
 
-  private static void checkFormat(Json file) {
-    if (!file.has("format") || !file.get("format").content().equals(FORMAT)) {
+  private static void checkFormat(JsonValue file) {
+    if (!file.has("format", FORMAT)) {
       throw new BadInput(
           file.span(), "this is not a strategy; --save-strategy FILE.json writes one");
     }
-    Json version = file.get("version");
+    JsonValue version = file.get("version");
     if (version.natural() != VERSION) {
       throw new BadInput(
           version.span(),
@@ -104,10 +106,10 @@ public final class StrategyFile {
     }
   }
 
-  private static void checkMatches(Json file, Experiment experiment) {
-    Json program = file.get("program");
-    Json loss = file.get("loss");
-    Json visible = file.get("visible");
+  private static void checkMatches(JsonValue file, Experiment experiment) {
+    JsonValue program = file.get("program");
+    JsonValue loss = file.get("loss");
+    JsonValue visible = file.get("visible");
     boolean sameLoss = loss.text().equals(Fingerprint.of(experiment.loss()));
     if (!program.text().equals(Fingerprint.of(experiment.program()))) {
       // A loss that mentions old(x) makes the program remember x, so either may be what differs.
@@ -132,7 +134,7 @@ public final class StrategyFile {
   }
 
   private Strategy.Move move(int number) {
-    Json move = moves.get(number);
+    JsonValue move = moves.get(number);
     if (move.get("move").natural() != number) {
       throw move.get("move").damaged("the moves count from 0, so this should be " + number);
     }
@@ -142,7 +144,7 @@ public final class StrategyFile {
     return move.has("watch") ? watch(move) : move.has("pick") ? pick(move) : guess(move);
   }
 
-  private Strategy.Watch watch(Json move) {
+  private Strategy.Watch watch(JsonValue move) {
     int site = move.get("watch").natural();
     if (!words.canWatch(site)) {
       throw move.get("watch").damaged("the program shows nothing at site " + site);
@@ -154,20 +156,20 @@ public final class StrategyFile {
     return new Strategy.Watch(site, cases, target(move.get("otherwise")));
   }
 
-  private Strategy.Pick pick(Json move) {
+  private Strategy.Pick pick(JsonValue move) {
     int site = move.get("pick").natural();
     int options = words.options(site).size();
     if (options == 0) {
       throw move.get("pick").damaged("the program has no choice at site " + site);
     }
-    Json option = move.get("option");
+    JsonValue option = move.get("option");
     if (option.natural() >= options) {
       throw option.damaged("that choice has only the options 0 to " + (options - 1));
     }
     return new Strategy.Pick(site, option.natural(), target(move.get("next")));
   }
 
-  private Strategy.Guess guess(Json move) {
+  private Strategy.Guess guess(JsonValue move) {
     Loss.Action action = new Loss.Action(move.get("term").natural(), move.get("guess").text());
     if (!words.has(action)) {
       throw move.get("guess").damaged("the loss has no such action in term " + action.term());
@@ -175,7 +177,7 @@ public final class StrategyFile {
     return new Strategy.Guess(action);
   }
 
-  private int target(Json next) {
+  private int target(JsonValue next) {
     if (next.natural() >= moves.size()) {
       throw next.damaged("there is no move " + next.natural());
     }

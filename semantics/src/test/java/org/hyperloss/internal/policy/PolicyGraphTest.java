@@ -9,11 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.assertj.core.data.Offset;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Scalar;
@@ -35,7 +36,6 @@ class PolicyGraphTest {
   /** A machine that wears out. Only inspecting it can show a crack. */
   private static final String MACHINE =
       """
-      discount: 0.8
       values: %s
       states: new worn broken
       actions: run inspect replace
@@ -65,9 +65,9 @@ class PolicyGraphTest {
 
   private record Written(List<Integer> actions, List<Vector> rewards, List<List<String>> graph) {}
 
-  private static Pomdp machine(String values) {
+  private static Pomdp machine(String values, double discount) {
     return PomdpReader.read(
-        Source.of("machine.pomdp", MACHINE.formatted(values)), OptionalDouble.empty());
+        Source.of("machine.pomdp", MACHINE.formatted(values)), OptionalDouble.of(discount));
   }
 
   private Written write(Pomdp model, OptionalInt horizon) throws IOException {
@@ -89,47 +89,64 @@ class PolicyGraphTest {
     return written;
   }
 
-  /** Each vector is its action's reward plus the discounted rewards of its successors. */
-  private static void assertBackups(Pomdp model, Written now, Written next, double within) {
-    for (int number = 0; number < now.graph.size(); number++) {
-      List<String> line = now.graph.get(number);
-      assertThat(line).hasSize(5).startsWith("" + number, "" + now.actions.get(number));
-      Pomdp.Action action = model.actions().get(now.actions.get(number));
+  /** For each line of the graph, its action's reward plus its successors' discounted rewards. */
+  private static List<Vector> follow(Pomdp model, Written written, List<Vector> later) {
+    List<Vector> rewards = new ArrayList<>();
+    for (List<String> line : written.graph) {
+      int number = written.actions.get(rewards.size());
+      assertThat(line).hasSize(5).startsWith("" + rewards.size(), "" + number);
+      Pomdp.Action action = model.actions().get(number);
       assertThat(line.get(4).equals("-")).isEqualTo(!action.name().equals("inspect"));
-      Vector rest = now.rewards.get(number).plus(action.costs());
-      for (int observation = 0;
-          observation < 3 && !line.get(2 + observation).equals("-");
-          observation++) {
-        Vector seen = action.likelihoods().pull(Vector.unit(observation));
-        Vector later = next.rewards.get(Integer.parseInt(line.get(2 + observation)));
-        rest =
-            rest.minus(action.transitions().pull(later.times(seen)).scale(new Scalar.Rounded(0.8)));
+      Vector after = Vector.ZERO;
+      for (int seen = 0; seen < 3 && !line.get(2 + seen).equals("-"); seen++) {
+        Vector likelihood = action.likelihoods().pull(Vector.unit(seen));
+        after = after.plus(later.get(Integer.parseInt(line.get(2 + seen))).times(likelihood));
       }
-      assertThat(Arrays.stream(rest.toDoubles(3))).allMatch(entry -> Math.abs(entry) < within);
+      rewards.add(
+          action
+              .transitions()
+              .pull(after)
+              .scale(new Scalar.Rounded(model.discount()))
+              .minus(action.costs()));
     }
+    return rewards;
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"reward", "cost"})
   void successorsAreTheVectorsOfOneStepLess(String values) throws IOException {
-    Pomdp model = machine(values);
-    Written next = new Written(List.of(), List.of(Vector.ZERO), List.of());
+    Pomdp model = machine(values, 0.8);
+    List<Vector> later = List.of(Vector.ZERO);
     for (int horizon = 1; horizon <= 7; horizon++) {
-      Written now = write(model, OptionalInt.of(horizon));
-      assertBackups(model, now, next, 1e-12);
-      next = now;
+      Written written = write(model, OptionalInt.of(horizon));
+      List<Vector> earned = follow(model, written, later);
+      for (int number = 0; number < earned.size(); number++) {
+        assertThat(written.rewards.get(number).toDoubles(3))
+            .containsExactly(earned.get(number).toDoubles(3), Offset.offset(1e-12));
+      }
+      later = written.rewards;
     }
   }
 
   @Test
-  void withNoHorizonSuccessorsAreInTheGraphItself() throws IOException {
-    Written graph = write(machine("reward"), OptionalInt.empty());
-    assertBackups(machine("reward"), graph, graph, 1e-3);
+  void withNoHorizonTheGraphIsAControllerThatEarnsTheValue() throws IOException {
+    Pomdp model = machine("reward", 0.25);
+    Written written = write(model, OptionalInt.empty());
+    List<Vector> earned = Collections.nCopies(written.graph.size(), Vector.ZERO);
+    for (int step = 0; step < 30; step++) {
+      earned = follow(model, written, earned);
+    }
+    assertThat(best(earned, model.start()))
+        .isCloseTo(best(written.rewards, model.start()), Offset.offset(1e-5));
+  }
+
+  private static double best(List<Vector> rewards, Vector belief) {
+    return Collections.max(Lists.transform(rewards, belief::dot)).doubleValue();
   }
 
   @Test
   void writesRewardsInTheFormatOfPomdpSolve() throws IOException {
-    write(machine("cost"), OptionalInt.of(1));
+    write(machine("cost", 0.8), OptionalInt.of(1));
     assertThat(folder.resolve("out.alpha")).hasContent("2\n7.0 7.0 7.0 \n\n");
     assertThat(folder.resolve("out.pg")).hasContent("0 2  0 0 - \n");
   }
@@ -139,7 +156,7 @@ class PolicyGraphTest {
     assertThatThrownBy(() -> PolicyGraph.checkWritable(folder.resolve("no/out").toString()))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("folder does not exist");
-    assertThatThrownBy(() -> write(machine("cost"), OptionalInt.of(0)))
+    assertThatThrownBy(() -> write(machine("cost", 0.8), OptionalInt.of(0)))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("horizon of 0");
   }

@@ -13,7 +13,8 @@ import org.hyperloss.internal.number.Vector;
 public final class NormalForm {
   private final LossFunction parts;
 
-  private NormalForm(LossFunction parts) {
+  /** The factors must be pruned and have no state in common. */
+  NormalForm(LossFunction parts) {
     this.parts = parts;
   }
 

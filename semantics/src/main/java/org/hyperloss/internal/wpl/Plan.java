@@ -23,6 +23,7 @@ import org.hyperloss.internal.job.Budget;
  */
 final class Plan {
   private final List<Visit> visits;
+  private final boolean forAllPriors;
   private final List<Integer> heads = new ArrayList<>();
   private final int[] outermostLoop;
   private final int[] neededUntil;
@@ -30,7 +31,8 @@ final class Plan {
   private final BitSet beforePrint = new BitSet();
   private int choices;
 
-  private Plan(Core core, List<Visit> visits) {
+  private Plan(Core core, List<Visit> visits, boolean forAllPriors) {
+    this.forAllPriors = forAllPriors;
     this.visits = visits;
     outermostLoop = new int[visits.size()];
     neededUntil = new int[visits.size()];
@@ -52,13 +54,13 @@ final class Plan {
 
   static Plan forAllPriors(Core core, OptionalInt roundLimit, Budget budget) {
     int[] states = IntStream.range(0, core.space(0).size()).toArray();
-    return new Plan(core, Unrolling.of(core, states, roundLimit, budget));
+    return new Plan(core, Unrolling.of(core, states, roundLimit, budget), true);
   }
 
   static Plan forPrior(Problem problem, Budget budget) {
     Core core = problem.core();
     int[] states = problem.prior().indices();
-    Plan plan = new Plan(core, Unrolling.of(core, states, OptionalInt.empty(), budget));
+    Plan plan = new Plan(core, Unrolling.of(core, states, OptionalInt.empty(), budget), false);
     if (!problem.visible()) {
       plan.findOpening(core);
     }
@@ -106,13 +108,12 @@ final class Plan {
   }
 
   /** Sweeps will not let go of the function at this visit. */
-  void keep(int place) {
+  private void keep(int place) {
     neededUntil[place] = Visit.NOWHERE;
   }
 
-  /** The first visit to a node. */
-  OptionalInt find(int node) {
-    return IntStream.range(0, size()).filter(place -> visit(place).node() == node).findFirst();
+  boolean isForAllPriors() {
+    return forAllPriors;
   }
 
   int size() {

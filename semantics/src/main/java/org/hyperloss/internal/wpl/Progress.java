@@ -1,6 +1,6 @@
 package org.hyperloss.internal.wpl;
 
-import java.util.function.Consumer;
+import java.util.Optional;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Problem;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Progress {
   private final Problem problem;
   private final Monitor monitor;
-  private Consumer<Sweep> listener = sweep -> {};
+  private @Nullable LossFunction function;
   private @Nullable Scales scales;
   private @Nullable Bounds bounds;
   private long rounds;
@@ -21,9 +21,9 @@ final class Progress {
     this.monitor = monitor;
   }
 
-  /** The listener is shown each sweep that an upper bound came from. */
-  void onResult(Consumer<Sweep> listener) {
-    this.listener = listener;
+  /** What the latest upper bound is the worth of, in a plan for all priors. */
+  Optional<LossFunction> function() {
+    return Optional.ofNullable(function);
   }
 
   Scales scales() {
@@ -45,7 +45,7 @@ final class Progress {
     bounds = more.exact().isPresent() ? more : bounds().intersect(more);
     rounds += moreRounds;
     monitor.bounds(rounds, bounds.lower(), bounds.upper());
-    listener.accept(upper);
+    function = upper.atStart();
   }
 
   Answer finished() {

@@ -1,11 +1,6 @@
 package org.hyperloss.internal.wpl;
 
-import com.google.common.collect.Maps;
-import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Bounds;
@@ -36,30 +31,11 @@ final class Risk {
     return withinLimits(() -> solve(Plan.forPrior(problem, job.budget())));
   }
 
-  Solution everywhere(Set<Integer> nodes) {
-    Map<Integer, List<Vector>> vectors = new TreeMap<>();
+  Solution everywhere() {
     Answer answer =
         withinLimits(
-            () -> {
-              Plan plan = Plan.forAllPriors(problem.core(), OptionalInt.empty(), job.budget());
-              Map<Integer, Integer> places = new TreeMap<>(Map.of(0, 0));
-              nodes.forEach(node -> plan.find(node).ifPresent(place -> places.put(node, place)));
-              places.values().forEach(plan::keep);
-              progress.onResult(
-                  sweep ->
-                      vectors.putAll(
-                          Map.copyOf(
-                              Maps.transformValues(places, place -> flat(sweep.at(place))))));
-              return solve(plan);
-            });
-    return new Solution(answer, vectors);
-  }
-
-  /** One factor is what a choice leaves, and is pruned already. */
-  private List<Vector> flat(LossFunction function) {
-    return function.factors().size() == 1
-        ? function.factors().get(0).stream().map(function.offset()::plus).toList()
-        : function.normalForm(job);
+            () -> solve(Plan.forAllPriors(problem.core(), OptionalInt.empty(), job.budget())));
+    return new Solution(answer, progress.function());
   }
 
   private Answer withinLimits(Supplier<Answer> work) {

@@ -1,16 +1,26 @@
 package org.hyperloss.internal.wpl;
 
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.source.LimitReached;
 
 /**
- * The risk at a prior, and the vectors of the wpl at node 0 and at the other nodes that were asked
- * for. There are none if a limit came before the first result.
+ * The risk at a prior, and the wpl for all priors unless a limit came before the first result.
  *
- * <p>Where the risk is not exact, the vectors bound the wpl from above, up to rounding; with
- * bounded loops they are as close at every prior as at this one. At a later node they are right for
- * the beliefs that can arise there.
+ * <p>The function is exact if the risk is. Otherwise it bounds the wpl from above, up to rounding,
+ * and if the answer is finished it is within the precision of the wpl at every prior.
  */
-public record Solution(Answer answer, Map<Integer, List<Vector>> vectors) {}
+public record Solution(Answer answer, Optional<LossFunction> function) {
+  /** The function as one set of vectors. Throws {@link LimitReached} if there is none. */
+  public List<Vector> vectors(Job job) {
+    LossFunction wpl =
+        function.orElseThrow(() -> new LimitReached(answer.unfinished().orElseThrow()));
+    // A model starts with a choice, which leaves one factor that is pruned already.
+    return wpl.factors().size() > 1
+        ? wpl.normalForm(job)
+        : new NormalForm(wpl).vectors(Integer.MAX_VALUE);
+  }
+}

@@ -2,6 +2,7 @@ package org.hyperloss.internal.wpl;
 
 import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.Optional;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Problem;
@@ -55,9 +56,8 @@ final class Squeeze {
     double tolerance = FIRST_TOLERANCE * scales.magnitude();
     while (true) {
       Attempt attempt = new Attempt(numbers, tolerance);
-      attempt.run();
-      if (progress.width() <= precision) {
-        attempt.lookForExactValue();
+      if (attempt.closes()) {
+        attempt.findsExactValue();
         return progress.finished();
       }
       boolean resolvable = numbers.isExact() || tolerance > FINEST_IN_DOUBLES * scales.magnitude();
@@ -66,8 +66,7 @@ final class Squeeze {
       } else if (problem.isExact() && !numbers.isExact()) {
         numbers = problem;
       } else {
-        attempt.lookForExactValue();
-        return progress.width() == 0 ? progress.finished() : progress.stoppedByRounding();
+        return attempt.findsExactValue() ? progress.finished() : progress.stoppedByRounding();
       }
     }
   }
@@ -98,42 +97,63 @@ final class Squeeze {
     }
 
     /** Iterates until the precision is reached, or this attempt cannot get closer. */
-    void run() {
-      boolean stuck = false;
-      while (!stuck) {
-        long more = Math.max(2, rounds / 4);
-        rounds += more;
-        lower.run(more);
-        upper.run(more);
-        double low = lower.ledger().around(lower.worth(prior), prior).lower();
-        double high = upper.ledger().around(upper.worth(prior), prior).upper();
-        progress.narrow(Bounds.between(low, high), upper, more);
-        if (progress.width() <= precision) {
-          return;
+    boolean closes() {
+      while (true) {
+        double before = gap;
+        advance(Math.max(2, rounds / 4));
+        if (progress.width() <= precision && (!plan.isForAllPriors() || isCloseEverywhere())) {
+          return true;
         }
-        double explained = 4 * (pruning() + rounding() + Math.ulp(high));
-        stuck = high - low >= HEADWAY * gap && high - low <= explained;
-        gap = high - low;
+        if (gap >= HEADWAY * before && gap <= 4 * (pruning() + rounding())) {
+          return false;
+        }
       }
+    }
+
+    private void advance(long more) {
+      rounds += more;
+      lower.run(more);
+      upper.run(more);
+      double low = lower.ledger().around(lower.worth(prior), prior).lower();
+      double high = upper.ledger().around(upper.worth(prior), prior).upper();
+      progress.narrow(Bounds.between(low, high), upper, more);
+      gap = high - low;
+    }
+
+    /** If it is not, the gap widens to that at a prior where it is too wide. */
+    private boolean isCloseEverywhere() {
+      Vector ones = Vectors.indicator(plan.visit(0).blocks().states());
+      Vector allowed = ones.scale(Rational.exactly(precision - 2 * roundingCharged()));
+      LossFunction low = lower.atStart();
+      LossFunction high = upper.atStart();
+      Optional<Vector> apart = high.exceeds(low.plus(LossFunction.of(allowed)), job);
+      apart.ifPresent(at -> gap = Math.max(gap, high.worth(at).minus(low.worth(at)).doubleValue()));
+      return apart.isEmpty();
     }
 
     double pruning() {
       return lower.ledger().pruning() + upper.ledger().pruning();
     }
 
+    /** The bounds themselves are doubles, even where nothing else is. */
     double rounding() {
-      return lower.ledger().rounding() + upper.ledger().rounding() + Math.ulp(scales.magnitude());
+      return roundingCharged() + Math.ulp(scales.magnitude());
     }
 
-    void lookForExactValue() {
-      if (problem.isExact() && !scales.hasCosts() && scales.least() == 0) {
-        new FixedPoint(problem, plan, ceiling, job)
-            .near(upper.iterates(), rounds, scales)
-            .ifPresent(
-                exact ->
-                    progress.narrow(
-                        Bounds.exactly((Rational) exact.worth(problem.prior())), exact, 1));
+    private double roundingCharged() {
+      return lower.ledger().rounding() + upper.ledger().rounding();
+    }
+
+    boolean findsExactValue() {
+      if (!problem.isExact() || scales.hasCosts() || scales.least() < 0) {
+        return false;
       }
+      Optional<Sweep> exact =
+          new FixedPoint(problem, plan, ceiling, job).near(upper.iterates(), rounds, scales);
+      exact.ifPresent(
+          sweep ->
+              progress.narrow(Bounds.exactly((Rational) sweep.worth(problem.prior())), sweep, 1));
+      return exact.isPresent();
     }
   }
 }

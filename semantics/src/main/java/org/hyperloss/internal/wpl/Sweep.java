@@ -143,13 +143,18 @@ final class Sweep {
     return factors;
   }
 
-  LossFunction at(int place) {
+  private LossFunction at(int place) {
     return place == Visit.NOWHERE ? LossFunction.ZERO : functions[place];
   }
 
   private void store(int place, LossFunction function) {
     functions[place] = function;
     indexes[place] = null;
+  }
+
+  /** The function at the start, after a run of a plan for all priors. */
+  LossFunction atStart() {
+    return plan.size() == 0 ? LossFunction.ZERO : at(0);
   }
 
   /** The worth at the start, after a run. */

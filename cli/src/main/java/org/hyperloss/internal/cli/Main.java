@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.hyperloss.internal.job.Budget;
+import org.hyperloss.internal.job.DeepStack;
 import picocli.CommandLine;
 
 /** The entry point. */
@@ -12,24 +13,18 @@ public final class Main {
   /** How long a command has, after Ctrl-C, to print what it knows. */
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-  private static final long STACK_BYTES = 64L << 20;
-
   private Main() {}
 
   /** Every command, in the order of the help. */
   private static List<Subcommand> commands() {
-    return List.of(new CheckCommand(), new RiskCommand(), new CompletionCommand());
+    return List.of(
+        new CheckCommand(), new RiskCommand(), new ReportCommand(), new CompletionCommand());
   }
 
   public static void main(String[] args) throws InterruptedException {
     Budget budget = Budget.unlimited();
     AtomicInteger status = new AtomicInteger(ExitCode.INTERNAL_ERROR.number());
-    Thread worker =
-        new Thread(
-            null,
-            () -> status.set(run(args, Streams.standard(), budget)),
-            "hyperloss",
-            STACK_BYTES);
+    Thread worker = DeepStack.thread(() -> status.set(run(args, Streams.standard(), budget)));
     Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(worker, budget, status)));
     worker.start();
     worker.join();

@@ -164,12 +164,13 @@ final class ExpressionChecker {
           name.span(), "'" + text + "' is encapsulated in the datatype; only its ops can name it");
     }
     if (globals.isInput(text)) {
-      String why =
-          where.scope().variables().isEmpty() && !inLoss
-              ? "' is an input, and there is no state here; use a const"
-              : "' has been freed by unvar"
-                  + (inLoss ? "; write old(" + text + ") for its value at the start" : "");
-      return new BadInput(name.span(), "'" + text + why);
+      String advice =
+          inLoss
+              ? "write old(" + text + ") for its value at the start"
+              : "a const or a named type cannot use it either";
+      return new BadInput(
+          name.span(),
+          "the input '" + text + "' does not exist here, as after its unvar; " + advice);
     }
     List<String> known = new ArrayList<>(where.bound().keySet());
     known.addAll(where.variableNames(globals));

@@ -31,7 +31,7 @@ public enum Limit {
   public void check(double amount, Span span) {
     if (amount > most) {
       throw new LimitReached(
-          span, String.format(Locale.ROOT, "this goes past the limit of %,d %s", most, what));
+          span, String.format(Locale.ROOT, "the limit of %,d %s is exceeded", most, what));
     }
   }
 }

@@ -1,0 +1,82 @@
+package org.hyperloss.internal.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.hyperloss.internal.Cases;
+import org.hyperloss.internal.job.Budget;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.lowering.Audit;
+import org.hyperloss.internal.source.BadInput;
+import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.syntax.Printer;
+
+/** Whatever is done to a valid file, the outcome is a result or a diagnostic that can be shown. */
+class MutationTest {
+  private static final Pattern TOKEN = Pattern.compile("\\w+|\\|~\\||:=|\\.\\.|\\S");
+  private static final List<String> EXTRA =
+      List.of(
+          "0",
+          "-1",
+          "1/0",
+          "2^70",
+          "0.5",
+          "true",
+          "[",
+          "]",
+          "(",
+          "{",
+          "}",
+          "old",
+          "abort;",
+          "flip(1/2)",
+          "[0, 1]",
+          "⊓",
+          "\0",
+          "/*",
+          "𝒳");
+
+  private static String mutate(String text, Random random) {
+    List<MatchResult> tokens = TOKEN.matcher(text).results().toList();
+    MatchResult victim = tokens.get(random.nextInt(tokens.size()));
+    String other =
+        random.nextInt(3) == 0
+            ? EXTRA.get(random.nextInt(EXTRA.size()))
+            : tokens.get(random.nextInt(tokens.size())).group();
+    String replacement =
+        List.of("", other, other, other + " " + victim.group()).get(random.nextInt(4));
+    return text.substring(0, victim.start())
+        + replacement
+        + (random.nextInt(40) == 0 ? "" : text.substring(victim.end()));
+  }
+
+  @Property(tries = 4000, seed = "1")
+  void aMutatedFileGivesAResultOrADiagnostic(@ForAll("files") String original, @ForAll long seed) {
+    String text = mutate(original, new Random(seed));
+    try {
+      Specification file = Cases.of(text);
+      Audit.of(file, Job.sequential().with(Budget.unlimited().withWork(20_000)));
+      String printed = Printer.print(file.declarations());
+      assertThat(Printer.print(Cases.of(printed).declarations())).isEqualTo(printed);
+    } catch (BadInput error) {
+      assertThat(error.diagnostic().render()).containsPattern("^test.kuifje:\\d+:\\d+: error: ");
+    } catch (LimitReached limit) {
+      assertThat(limit.diagnostic().render()).contains("limit of");
+    }
+  }
+
+  @Provide
+  Arbitrary<String> files() throws IOException {
+    return Arbitraries.of(
+        Cases.all().stream().map(file -> Cases.read(file).text().replaceAll("//.*", "")).toList());
+  }
+}

@@ -1,0 +1,38 @@
+package org.hyperloss.internal.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.hyperloss.internal.source.LimitReached;
+import org.junit.jupiter.api.Test;
+
+class JobTest {
+  @Test
+  void resultsKeepTheirOrderAndAFailureComesBackAsItWas() {
+    ForkJoinPool pool = new ForkJoinPool(3);
+    Job job = Job.on(pool);
+    assertThat(job.map(50, i -> job.map(i, j -> j).size()))
+        .isEqualTo(IntStream.range(0, 50).boxed().toList());
+    LimitReached limit = new LimitReached("stop");
+    IntConsumer failing =
+        i -> {
+          if (i == 7) {
+            throw limit;
+          }
+        };
+    assertThatThrownBy(() -> job.forEach(100, failing)).isSameAs(limit);
+    pool.shutdown();
+  }
+
+  @Test
+  void aBudgetStopsItsPartsButNotTheReverse() {
+    Budget whole = Budget.unlimited().withWork(10);
+    Budget part = whole.withWork(5);
+    assertThatThrownBy(() -> part.spend(6)).hasMessageContaining("work limit of 5");
+    assertThat(whole.stopReason()).isEmpty();
+    assertThatThrownBy(() -> whole.child().spend(5)).hasMessageContaining("work limit of 10");
+  }
+}

@@ -18,7 +18,12 @@ public final class Main {
   /** Every command, in the order of the help. */
   private static List<Subcommand> commands() {
     return List.of(
-        new CheckCommand(), new RiskCommand(), new ReportCommand(), new CompletionCommand());
+        new CheckCommand(),
+        new RiskCommand(),
+        new RefinesCommand(),
+        new SimulationCommand(),
+        new ReportCommand(),
+        new CompletionCommand());
   }
 
   public static void main(String[] args) throws InterruptedException {

@@ -8,6 +8,7 @@ public enum Counter {
   LINEAR_PROGRAMS("linear programs"),
   EXACT_LINEAR_PROGRAMS("linear programs in rationals"),
   PIVOTS("pivots"),
+  EXACT_PIVOTS("pivots in rationals"),
   ROUNDS("loop rounds"),
   BELIEFS("beliefs"),
   CACHE_HITS("cache hits"),

@@ -1,0 +1,69 @@
+package org.hyperloss.internal.refinement;
+
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.hyperloss.internal.program.Command;
+import org.hyperloss.internal.program.Place;
+import org.hyperloss.internal.program.Priors;
+import org.hyperloss.internal.program.Routine;
+import org.hyperloss.internal.program.Scope;
+import org.hyperloss.internal.program.Term;
+import org.hyperloss.internal.program.Variable;
+import org.hyperloss.internal.source.Span;
+
+/** Some consecutive commands of a routine, which may be all of it, and the variables after them. */
+record Fragment(Routine host, List<Command> commands, Scope after) {
+  static Fragment of(Routine routine) {
+    return new Fragment(routine, routine.body(), routine.finals());
+  }
+
+  /** The variables before the command at a position, or after them all. */
+  Scope scopeAt(int position) {
+    return position < commands.size() ? commands.get(position).scope() : after;
+  }
+
+  Fragment slice(int from, int to) {
+    return new Fragment(host, commands.subList(from, to), scopeAt(to));
+  }
+
+  /** The blocks inside its first command. */
+  List<Fragment> blocks() {
+    return commands.get(0).blocks().stream()
+        .map(block -> new Fragment(host, block, scopeAt(1)))
+        .toList();
+  }
+
+  /** The uniform prior on some of its first variables. The others keep their first value. */
+  Routine prior(Set<String> drawn) {
+    Scope before = scopeAt(0);
+    List<Variable> wanted =
+        before.variables().stream().filter(v -> drawn.contains(v.name())).toList();
+    Routine skip =
+        new Routine(before.variables(), List.of(), before, false, host.end(), host.words(), 0);
+    return Priors.drawing(skip, wanted);
+  }
+
+  /** The commands as a routine that first copies some variables, for {@code old}. */
+  Routine remembering(Set<String> remembered) {
+    Scope before = scopeAt(0);
+    Span span = host.end().span();
+    List<Command> body = new ArrayList<>();
+    Scope finals = after;
+    int bits = host.words() * Long.SIZE;
+    for (Variable variable : before.variables()) {
+      if (remembered.contains(variable.name())) {
+        Variable old = new Variable(Variable.oldName(variable.name()), variable.domain(), bits);
+        Term value = new Term.Read(Place.of(span, variable));
+        body.add(new Command.Assign(span, before, List.of(Place.of(span, old)), List.of(value)));
+        finals = finals.with(old);
+        bits += variable.domain().bits();
+      }
+    }
+    body.addAll(commands);
+    int words = IntMath.divide(bits, Long.SIZE, RoundingMode.CEILING);
+    return new Routine(before.variables(), body, finals, false, host.end(), words, host.locals());
+  }
+}

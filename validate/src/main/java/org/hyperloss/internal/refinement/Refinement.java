@@ -1,0 +1,68 @@
+package org.hyperloss.internal.refinement;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.hyperloss.internal.check.Specification;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.source.BadInput;
+import org.hyperloss.internal.source.Spelling;
+
+/**
+ * Decides P ⊑ Q: that under every prior, loss and correlated space, P's risk is at most Q's. For
+ * datatypes, that must be so in every context.
+ */
+public final class Refinement {
+  private Refinement() {}
+
+  /**
+   * For two programs or two datatypes. A limit makes the verdict {@code unknown}, and two that
+   * cannot be compared are {@link BadInput}.
+   */
+  public static Decision decide(Specification file, String p, String q, boolean visible, Job job) {
+    return decide(file, p, q, visible, OptionalInt.empty(), job);
+  }
+
+  /** The same, given the most steps in a context; without that, the search bounds its own work. */
+  public static Decision decide(
+      Specification file, String p, String q, boolean visible, OptionalInt depth, Job job) {
+    if (areDatatypes(file, p, q)) {
+      return Decision.withinLimits(
+          () -> new DataRefinement(file, visible, job).decide(p, q, depth));
+    }
+    Side left = new Side(p, file, remembered -> file.program(p, remembered));
+    Side right = new Side(q, file, remembered -> file.program(q, remembered));
+    return new ProgramRefinement(left, right, visible).decide(job);
+  }
+
+  /** A name that is both a program and a datatype is taken for the sort that the other has. */
+  public static boolean areDatatypes(Specification file, String p, String q) {
+    List<String> known =
+        Stream.concat(file.programs().stream(), file.datatypes().stream()).toList();
+    for (String name : List.of(p, q)) {
+      if (!known.contains(name)) {
+        String near = Spelling.suggest(name, known);
+        String declared = known.isEmpty() ? "none" : String.join(", ", known);
+        throw new BadInput(
+            file.file(),
+            "there is no program or datatype '"
+                + name
+                + "'"
+                + (near.isEmpty() ? "; the file declares " + declared : near));
+      }
+    }
+    if (file.programs().containsAll(List.of(p, q))) {
+      return false;
+    } else if (file.datatypes().containsAll(List.of(p, q))) {
+      return true;
+    }
+    boolean programFirst = file.programs().contains(p);
+    throw new BadInput(
+        file.file(),
+        "'"
+            + (programFirst ? p : q)
+            + "' is a program and '"
+            + (programFirst ? q : p)
+            + "' is a datatype; compare two programs or two datatypes");
+  }
+}

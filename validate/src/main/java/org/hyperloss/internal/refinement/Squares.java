@@ -1,0 +1,191 @@
+package org.hyperloss.internal.refinement;
+
+import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hyperloss.internal.check.Specification;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.program.Command;
+import org.hyperloss.internal.program.Routine;
+import org.hyperloss.internal.program.Term;
+import org.hyperloss.internal.program.Variable;
+import org.hyperloss.internal.source.BadInput;
+import org.hyperloss.internal.source.Diagnostic;
+import org.hyperloss.internal.syntax.Declaration;
+import org.hyperloss.internal.syntax.Statement;
+import org.hyperloss.internal.syntax.Tree;
+
+/**
+ * The obligations of a simulation R from A to C.
+ *
+ * <pre>
+ * forward    A.init; R ⊑ C.init    A.op; R ⊑ R; C.op    A.final ⊑ R; C.final
+ * backward   A.init ⊑ C.init; R    R; A.op ⊑ C.op; R    R; A.final ⊑ C.final
+ * </pre>
+ *
+ * One datatype runs before R and the other after it, and the direction says which is on the left.
+ */
+final class Squares {
+  private static final String INIT = "init";
+  private static final String FINAL = "final";
+
+  private final Specification file;
+  private final Declaration.Simulation simulation;
+  private final Declaration.Datatype source;
+  private final Declaration.Datatype target;
+  private final Part change;
+  private final Routine alone;
+
+  private record Part(String name, List<Statement> body) {}
+
+  Squares(Specification file, Declaration.Simulation simulation) {
+    this.file = file;
+    this.simulation = simulation;
+    Declaration.Datatype from = file.datatype(simulation.from().text());
+    Declaration.Datatype to = file.datatype(simulation.to().text());
+
+    source = simulation.forward() ? from : to;
+    target = simulation.forward() ? to : from;
+    change = new Part(simulation.name().text(), simulation.body());
+    alone = file.routine(state(source), simulation.body(), Set.of());
+  }
+
+  void requireWellFormed() {
+    Signatures.requireSameOps(source, target);
+    requireEncapsulated();
+    requireTargetVariables();
+  }
+
+  private List<Variable> state(Declaration.Datatype datatype) {
+    return Stream.concat(file.inputs().stream(), file.encapsulated(datatype.name().text()).stream())
+        .toList();
+  }
+
+  private void requireEncapsulated() {
+    for (Command command : alone.commands()) {
+      Footprint footprint = Footprint.ofOnly(command);
+      for (Variable input : file.inputs()) {
+        if (footprint.mentions(input.name())) {
+          throw new BadInput(
+              command.span(),
+              "a simulation must not touch shared state, but "
+                  + change.name
+                  + (footprint.written().contains(input.name()) ? " changes '" : " reads '")
+                  + input.name()
+                  + "', which is an input");
+        }
+      }
+    }
+  }
+
+  private void requireTargetVariables() {
+    String owner = target.name().text();
+    Optional<String> difference =
+        Signatures.difference(change.name, alone.finals().variables(), owner, state(target));
+    if (difference.isPresent() && !alone.alwaysAborts()) {
+      throw new BadInput(
+          simulation.name().span(),
+          "a "
+              + (simulation.forward() ? "forward" : "backward")
+              + " simulation must turn the variables of "
+              + source.name().text()
+              + " into those of "
+              + owner
+              + ", but at its end "
+              + difference.get());
+    }
+  }
+
+  /**
+   * The first statement that the theorem rules out. R must commute with the context's choices if it
+   * runs forward, and with its observations if backward. A resolver that sees the state learns from
+   * every draw that R makes, and nothing more from a print.
+   */
+  Optional<Diagnostic> fault(boolean visible) {
+    Predicate<Command> leaks =
+        visible
+            ? command -> command.terms().stream().anyMatch(Term::random)
+            : command -> command instanceof Command.Public && !(command instanceof Command.Choice);
+    String rule =
+        simulation.forward()
+            ? "a forward simulation must be hidden, with no print, if or while, but this shows something to the resolver"
+            : "a backward simulation must be choiceless, but the resolver chooses here";
+    return alone.commands().stream()
+        .filter(simulation.forward() ? leaks : Command.Choice.class::isInstance)
+        .findFirst()
+        .map(command -> new Diagnostic(Diagnostic.Severity.WARNING, command.span(), rule));
+  }
+
+  List<String> names() {
+    return Streams.concat(Stream.of(INIT), Signatures.ops(source).stream(), Stream.of(FINAL))
+        .toList();
+  }
+
+  Simulations.Square check(String name, boolean visible, Job job) {
+    List<Variable> inputs = name.equals(INIT) ? file.inputs() : state(source);
+    Part first = part(source, name);
+    Part second = part(target, name);
+    Side before =
+        side(source, inputs, name.equals(FINAL) ? List.of(first) : List.of(first, change));
+    Side after =
+        side(target, inputs, name.equals(INIT) ? List.of(second) : List.of(change, second));
+    Side left = simulation.forward() ? before : after;
+    Side right = simulation.forward() ? after : before;
+    Decision decision = new ProgramRefinement(left, right, visible).decide(job);
+    return new Simulations.Square(name, left.name(), right.name(), decision);
+  }
+
+  private static Part part(Declaration.Datatype datatype, String name) {
+    List<Statement> body =
+        datatype.ops().stream()
+            .filter(op -> op.name().text().equals(name))
+            .map(Declaration.Op::body)
+            .findFirst()
+            .orElse(name.equals(INIT) ? datatype.init() : datatype.finish());
+    return new Part(datatype.name().text() + "." + name, body);
+  }
+
+  /** What follows an {@code abort} is left out, for it need not find its variables. */
+  private Side side(Declaration.Datatype owner, List<Variable> inputs, List<Part> parts) {
+    Specification withOps = withOpsAsPrograms(owner);
+    List<Statement> body = new ArrayList<>(parts.get(0).body);
+    if (parts.size() > 1 && !withOps.routine(inputs, body, Set.of()).alwaysAborts()) {
+      body.addAll(parts.get(1).body);
+    }
+    String name =
+        parts.stream()
+            .map(Part::name)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("; "));
+    return new Side(name, withOps, remembered -> withOps.routine(inputs, body, remembered));
+  }
+
+  /** A datatype's code may call its ops, which hide the programs of the same names. */
+  private Specification withOpsAsPrograms(Declaration.Datatype datatype) {
+    if (Tree.find(Statement.Call.class, List.of(datatype)).isEmpty()) {
+      return file;
+    }
+    Set<String> hidden = Sets.intersection(Signatures.ops(datatype), Set.copyOf(file.programs()));
+    if (!hidden.isEmpty() && !Tree.find(Statement.Call.class, List.of(simulation)).isEmpty()) {
+      throw new BadInput(
+          simulation.name().span(),
+          "this simulation calls a program, and '"
+              + hidden.iterator().next()
+              + "' is both a program and an op; rename one");
+    }
+    List<Declaration> declarations = new ArrayList<>(file.declarations());
+    declarations.removeIf(
+        declaration ->
+            (declaration instanceof Declaration.Program
+                    || declaration instanceof Declaration.Linked)
+                && hidden.contains(((Declaration.Named) declaration).name().text()));
+    datatype.ops().forEach(op -> declarations.add(new Declaration.Program(op.name(), op.body())));
+    return Specification.lazily(declarations);
+  }
+}

@@ -1,0 +1,124 @@
+package org.hyperloss.internal.refinement;
+
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.lowering.Lowering;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.program.Command;
+import org.hyperloss.internal.program.Routine;
+import org.hyperloss.internal.program.Variable;
+import org.hyperloss.internal.refinement.graph.BeliefGraph;
+import org.hyperloss.internal.refinement.graph.Goal;
+import org.hyperloss.internal.refinement.graph.Unfolding;
+import org.hyperloss.internal.refinement.proof.Prover;
+import org.hyperloss.internal.refinement.proof.Refutation;
+import org.hyperloss.internal.refinement.witness.Outcomes;
+import org.hyperloss.internal.source.Diagnostic;
+
+/**
+ * The one experiment that decides P ⊑ Q: the uniform prior, with the initial state remembered as
+ * the correlated space. Any other prior and space is a hidden, partial assignment to that copy.
+ *
+ * <p>A variable that neither side mentions, or that both overwrite unread, is just more correlated
+ * space, and is not drawn. One that neither side changes needs no copy.
+ */
+final class Trial {
+  private final Fragment left;
+  private final Fragment right;
+  private final Set<String> drawn;
+  private final Set<String> remembered;
+  private final Outcomes outcomes;
+  private final Set<Diagnostic> warnings = new LinkedHashSet<>();
+  private final Run leftRun;
+  private final Run rightRun;
+
+  private record Run(Unfolding.Program program, Vector prior) {}
+
+  /** Goals with {@code sufficient} ⇒ P ⊑ Q ⇒ {@code necessary}. */
+  record Goals(Goal sufficient, Goal necessary) {
+    boolean isExact() {
+      return sufficient.equals(necessary);
+    }
+  }
+
+  Trial(Fragment left, Fragment right, Job job) {
+    this.left = left;
+    this.right = right;
+    Footprint footprint =
+        Footprint.of(Stream.concat(left.commands().stream(), right.commands().stream()).toList());
+    Set<String> overwritten =
+        Sets.intersection(
+            Footprint.overwritten(left.commands()), Footprint.overwritten(right.commands()));
+    drawn =
+        left.scopeAt(0).variables().stream()
+            .map(Variable::name)
+            .filter(name -> footprint.mentions(name) && !overwritten.contains(name))
+            .collect(Collectors.toSet());
+    remembered = Sets.intersection(drawn, footprint.written()).immutableCopy();
+    outcomes = new Outcomes(footprint::mentions);
+    leftRun = lower(left, job);
+    rightRun = lower(right, job);
+  }
+
+  private Run lower(Fragment side, Job job) {
+    Lowering.Prior prior = Lowering.prior(side.prior(drawn), job);
+    Lowering.Lowered lowered = Lowering.program(side.remembering(remembered), prior.states(), job);
+    warnings.addAll(lowered.warnings());
+    int[] outcomeOf = outcomes.add(lowered.finals(), job.budget());
+    return new Run(new Unfolding.Program(lowered.core(), outcomeOf), prior.belief());
+  }
+
+  /** Follows each unbounded loop through at most so many beliefs. */
+  Goals unfold(boolean visible, int loopBeliefs, Job job) {
+    BeliefGraph graph = new BeliefGraph();
+    Unfolding.Enclosure p =
+        Unfolding.of(leftRun.program, leftRun.prior, visible, loopBeliefs, graph, job);
+    Unfolding.Enclosure q =
+        Unfolding.of(rightRun.program, rightRun.prior, visible, loopBeliefs, graph, job);
+    return new Goals(
+        new Goal(graph, q.lower().minus(p.upper())), new Goal(graph, q.upper().minus(p.lower())));
+  }
+
+  Optional<Refutation> refute(Goal goal, Job job) {
+    return Prover.refute(goal, this::steadyClasses, job);
+  }
+
+  /** Tells outcomes apart by the variables that neither side sets once it has met a choice. */
+  private int[] steadyClasses() {
+    Set<String> steered = new HashSet<>();
+    for (Fragment side : List.of(left, right)) {
+      List<Command> all = new ArrayList<>();
+      side.commands().forEach(outer -> outer.forEach(all::add));
+      all.stream()
+          .dropWhile(command -> !(command instanceof Command.Choice))
+          .forEach(command -> steered.addAll(Footprint.ofOnly(command).written()));
+    }
+    return outcomes.classes(
+        outcomes.scalars().stream().filter(f -> !steered.contains(f.variable().name())).toList());
+  }
+
+  boolean isBounded() {
+    return leftRun.program.core().isBounded() && rightRun.program.core().isBounded();
+  }
+
+  /** The uniform prior on the inputs that can matter. */
+  Routine prior() {
+    return left.prior(drawn);
+  }
+
+  Outcomes outcomes() {
+    return outcomes;
+  }
+
+  List<Diagnostic> warnings() {
+    return List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,91 @@
+package org.hyperloss.internal.refinement;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.hyperloss.internal.check.Specification;
+import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.explorer.Explorer;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.lowering.Lowering;
+import org.hyperloss.internal.program.Experiment;
+import org.hyperloss.internal.program.Routine;
+import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.source.Source;
+import org.hyperloss.internal.syntax.LossTerm;
+import org.hyperloss.internal.syntax.Parser;
+import org.hyperloss.internal.syntax.Printer;
+import org.hyperloss.internal.wpl.Wpl;
+
+/**
+ * Reads a loss back from its source, and has both exact engines confirm that it separates P and Q.
+ */
+final class WitnessReplay {
+  /** The second serves only where loops leave the two risks too close to tell apart. */
+  private static final List<Double> PRECISIONS = List.of(1e-6, 1e-13);
+
+  /**
+   * How long wpl may go on once the explorer has answered, besides a multiple of what that took.
+   */
+  private static final Duration GRACE = Duration.ofSeconds(5);
+
+  private static final int GRACE_FACTOR = 10;
+
+  private final Routine prior;
+  private final String loss;
+  private final boolean visible;
+  private final Job job;
+
+  WitnessReplay(Routine prior, List<LossTerm> terms, boolean visible, Job job) {
+    this.prior = prior;
+    this.visible = visible;
+    this.job = job;
+    loss = Printer.loss(terms);
+  }
+
+  Witness confirm(Side left, Side right) {
+    Problem p = problem(left);
+    Problem q = problem(right);
+    for (double precision : PRECISIONS) {
+      Witness witness = new Witness(loss, Optional.empty(), risk(p, precision), risk(q, precision));
+      if (separates(witness.left().bounds(), witness.right().bounds())) {
+        return witness;
+      }
+      job.budget().check();
+    }
+    throw new LimitReached("a loss separates them by less than the engines' bounds can confirm");
+  }
+
+  private boolean separates(Bounds p, Bounds q) {
+    if (p.exact().isPresent() && q.exact().isPresent()) {
+      checkState(p.exact().get().compareTo(q.exact().get()) > 0, "%s does not replay", loss);
+      return true;
+    }
+    checkState(p.upper() > q.lower(), "%s does not replay", loss);
+    return p.lower() > q.upper();
+  }
+
+  private Problem problem(Side side) {
+    String name = FreshNames.among(side.file().losses()).next("witness");
+    Specification file =
+        side.file()
+            .with(Parser.parse(Source.of("the witness", "loss " + name + " = " + loss + ";")));
+    Routine program = side.routine().apply(file.remembered(name));
+    return Lowering.problem(new Experiment(prior, program, file.loss(name, program), visible), job)
+        .problem();
+  }
+
+  private Witness.Risk risk(Problem problem, double precision) {
+    long start = System.nanoTime();
+    Answer exhaustive = Explorer.explore(problem, precision, job).answer();
+    Duration grace = GRACE.plusNanos(GRACE_FACTOR * (System.nanoTime() - start));
+    Job backward = exhaustive.isFinished() ? job.with(job.budget().withTime(grace)) : job;
+    Answer wpl = Wpl.risk(problem, precision, backward);
+    checkState(wpl.bounds().agreesWith(exhaustive.bounds()), "the engines disagree on %s", loss);
+    return new Witness.Risk(wpl, exhaustive);
+  }
+}

@@ -1,0 +1,35 @@
+package org.hyperloss.internal.refinement.proof;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.source.LimitReached;
+
+/**
+ * An allowance of work for something that may be given up. It is spent on one thread, so that it
+ * runs out at the same place on any machine.
+ */
+public final class Effort {
+  private final Job whole;
+  private final Job allowed;
+
+  public Effort(long work, Job job) {
+    whole = job;
+    allowed = job.withoutPool().with(job.budget().withWork(work));
+  }
+
+  public static <T> Optional<T> upTo(long work, Job job, Function<Job, T> task) {
+    return new Effort(work, job).run(task);
+  }
+
+  /** Nothing if the task meets a limit, unless that limit stops the whole job. */
+  public <T> Optional<T> run(Function<Job, T> task) {
+    try {
+      allowed.budget().check();
+      return Optional.of(task.apply(allowed));
+    } catch (LimitReached limit) {
+      whole.budget().check();
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package org.hyperloss.internal.refinement.proof;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.hyperloss.internal.job.Counter;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.refinement.graph.BeliefGraph;
+import org.hyperloss.internal.refinement.graph.Goal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides a goal Q − P. It splits what is independent, tries to answer what is left of Q with a
+ * {@link FlowProblem}, and otherwise takes cases on Q's first choice. Once Q has no choice left
+ * that program is complete, so its failure is a {@link Refutation}. Every step goes through the
+ * {@link Checker}.
+ *
+ * <p>The cases can be exponentially many. If a few rounds do not settle them, it tries a proof by
+ * {@link Sharing}, then some of Q's strategies at random, and only then goes on with the rest.
+ *
+ * <p>Goals wait on a stack, each once up to scale, and the top few are tried in parallel. The first
+ * of those that fails is the answer, on any number of threads.
+ */
+public final class Prover {
+  private static final int BATCH = 32;
+  private static final int GOALS_BEFORE_SHORTCUTS = 64;
+  private static final int RANDOM_STRATEGIES = 16;
+  private static final int SHARING_GOALS_PER_VERTEX = 100;
+  private static final int MOST_REMEMBERED = 1 << 19;
+
+  private final BeliefGraph graph;
+  private final @Nullable Sharing sharing;
+  private final Job job;
+  private final Deque<Vector> pending = new ArrayDeque<>();
+  private final Set<Vector> seen = new HashSet<>();
+
+  private record Attempt(List<Vector> obligations, @Nullable Refutation refutation) {}
+
+  private Prover(Goal goal, @Nullable Sharing sharing, Job job) {
+    this.sharing = sharing;
+    this.job = job;
+    graph = goal.graph();
+    push(List.of(goal.difference()));
+  }
+
+  /** Nothing if the goal holds. */
+  public static Optional<Refutation> refute(Goal goal, Job job) {
+    return new Prover(goal, null, job).run(Long.MAX_VALUE);
+  }
+
+  /** The same, with the shortcuts. {@link Sharing} says what {@code steadyClasses} are. */
+  public static Optional<Refutation> refute(Goal goal, Supplier<int[]> steadyClasses, Job job) {
+    Prover prover = new Prover(goal, null, job);
+    Optional<Refutation> early = prover.run(GOALS_BEFORE_SHORTCUTS);
+    if (early.isPresent() || prover.pending.isEmpty()) {
+      return early;
+    }
+    if (!hasChoice(goal)) {
+      return prover.run(Long.MAX_VALUE);
+    }
+    Prover hopeful = new Prover(goal, new Sharing(goal, steadyClasses.get(), job.budget()), job);
+    long patience = (long) SHARING_GOALS_PER_VERTEX * goal.graph().size();
+    if (hopeful.run(patience).isEmpty() && hopeful.pending.isEmpty()) {
+      return Optional.empty();
+    }
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(0L);
+    for (int i = 0; i < RANDOM_STRATEGIES; i++) {
+      prover.push(
+          List.of(goal.graph().resolve(goal.difference(), o -> o.get(random.nextInt(o.size())))));
+    }
+    return prover.run(Long.MAX_VALUE);
+  }
+
+  private static boolean hasChoice(Goal goal) {
+    return Arrays.stream(goal.right().indices()).anyMatch(goal.graph()::isChoice);
+  }
+
+  private void push(List<Vector> goals) {
+    if (seen.size() > MOST_REMEMBERED) {
+      seen.clear();
+    }
+    for (Vector goal : Lists.reverse(goals)) {
+      if (!goal.negativePart().isZero() && seen.add(goal.direction())) {
+        pending.push(goal);
+      }
+    }
+  }
+
+  /** Works until a goal is refuted, none is left, or about this many have been tried. */
+  private Optional<Refutation> run(long goals) {
+    for (long tried = 0; tried < goals && !pending.isEmpty(); ) {
+      List<Vector> batch = new ArrayList<>();
+      while (batch.size() < BATCH && !pending.isEmpty()) {
+        batch.add(pending.pop());
+      }
+      List<Attempt> attempts =
+          Race.untilFirst(batch, this::attempt, attempt -> attempt.refutation != null, job);
+      for (Attempt attempt : Lists.reverse(attempts)) {
+        if (attempt.refutation != null) {
+          return Optional.of(attempt.refutation);
+        }
+        push(attempt.obligations);
+      }
+      tried += batch.size();
+      job.budget().checkMemory();
+    }
+    return Optional.empty();
+  }
+
+  private Attempt attempt(Vector difference, Job task) {
+    Goal goal = new Goal(graph, difference);
+    List<Vector> parts = Independence.parts(goal, task.budget());
+    if (parts.size() > 1) {
+      return by(goal, new Step.Split(parts));
+    }
+    FlowProblem problem = FlowProblem.overLeaves(goal, task);
+    Optional<Step.Flow> flow = problem.solve();
+    if (flow.isPresent()) {
+      task.monitor().count(Counter.STRATEGIES, 1);
+      return by(goal, flow.get());
+    }
+    if (!hasChoice(goal)) {
+      return new Attempt(List.of(), new Refutation(goal, problem.separation()));
+    }
+    Optional<Step> share = sharing == null ? Optional.empty() : sharing.share(goal, task);
+    int topChoice =
+        Arrays.stream(goal.right().indices()).filter(graph::isChoice).max().orElseThrow();
+    return by(goal, share.orElse(new Step.Cases(topChoice)));
+  }
+
+  private static Attempt by(Goal goal, Step step) {
+    return new Attempt(Checker.obligations(goal, step), null);
+  }
+}

@@ -1,0 +1,50 @@
+package org.hyperloss.internal.refinement.proof;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.hyperloss.internal.job.Budget;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.source.LimitReached;
+
+/** Runs tasks in parallel as if in order, up to the first whose result ends the search. */
+public final class Race {
+  private static final String OVERTAKEN = "an earlier task has decided";
+
+  private Race() {}
+
+  /** The results up to and including the first decisive one. Later tasks are cancelled. */
+  public static <T, R> List<R> untilFirst(
+      List<T> inputs, BiFunction<T, Job, R> task, Predicate<R> isDecisive, Job job) {
+    List<Budget> budgets = Stream.generate(job.budget()::child).limit(inputs.size()).toList();
+    List<Optional<R>> results =
+        job.map(
+            inputs.size(),
+            index -> {
+              try {
+                budgets.get(index).check();
+                R result = task.apply(inputs.get(index), job.with(budgets.get(index)));
+                if (isDecisive.test(result)) {
+                  budgets.stream().skip(index + 1L).forEach(later -> later.cancel(OVERTAKEN));
+                }
+                return Optional.of(result);
+              } catch (LimitReached limit) {
+                if (budgets.get(index).stopReason().equals(Optional.of(OVERTAKEN))) {
+                  return Optional.empty();
+                }
+                throw limit;
+              }
+            });
+    List<R> wanted = new ArrayList<>();
+    for (Optional<R> result : results) {
+      wanted.add(result.orElseThrow());
+      if (isDecisive.test(result.get())) {
+        break;
+      }
+    }
+    return wanted;
+  }
+}

@@ -1,0 +1,149 @@
+package org.hyperloss.internal.refinement.witness;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.refinement.graph.Goal;
+import org.hyperloss.internal.refinement.proof.Effort;
+import org.hyperloss.internal.refinement.proof.LossTable;
+import org.hyperloss.internal.refinement.proof.Prover;
+import org.hyperloss.internal.refinement.proof.Refutation;
+import org.hyperloss.internal.syntax.LossTerm;
+import org.hyperloss.internal.syntax.Printer;
+
+/**
+ * Finds a short loss that refutes a goal. If none of the {@link UsualLosses} does, it works from
+ * the multipliers of a refutation. It drops each variable, and then each state, that the goal still
+ * fails without; solves the much smaller linear program that is left; and simplifies the numbers.
+ */
+public final class LossFinder {
+  private static final long WORK_PER_STAGE = 50_000_000;
+
+  private final Goal goal;
+  private final Outcomes outcomes;
+
+  /** A goal that is refuted over outcomes that only some features tell apart. */
+  private record View(List<Feature> features, Refutation refutation) {}
+
+  public LossFinder(Goal goal, Outcomes outcomes) {
+    this.goal = goal;
+    this.outcomes = outcomes;
+  }
+
+  public boolean hasUsualLoss(Job job) {
+    return usual(false, job).or(() -> usual(true, job)).isPresent();
+  }
+
+  /** The refutation may be left out if it {@link #hasUsualLoss}. */
+  public List<LossTerm> find(Optional<Refutation> refutation, Job job) {
+    return usual(false, job)
+        .or(() -> withoutOld(job).map(view -> polish(view, job)))
+        .or(() -> usual(true, job))
+        .orElseGet(() -> polish(new View(outcomes.scalars(), refutation.orElseThrow()), job));
+  }
+
+  private Optional<List<LossTerm>> usual(boolean withOld, Job job) {
+    return withOld && !hasOld()
+        ? Optional.empty()
+        : new UsualLosses(outcomes, withOld).refuting(goal, job.budget()).map(List::of);
+  }
+
+  private boolean hasOld() {
+    return outcomes.variables().stream().anyMatch(Feature::isOld);
+  }
+
+  private Optional<View> withoutOld(Job job) {
+    List<Feature> current =
+        outcomes.scalars().stream().filter(feature -> !feature.isOld()).toList();
+    return hasOld() ? view(goal, current, new Effort(WORK_PER_STAGE, job)) : Optional.empty();
+  }
+
+  private Optional<View> view(Goal claim, List<Feature> features, Effort effort) {
+    return refute(claim, () -> outcomes.classes(features), effort)
+        .map(found -> new View(features, found));
+  }
+
+  private Optional<Refutation> refute(Goal claim, Supplier<int[]> classes, Effort effort) {
+    return effort
+        .run(
+            brief -> {
+              brief.budget().spend(outcomes.size());
+              return Prover.refute(claim.seenThrough(classes.get(), brief.budget()), brief);
+            })
+        .flatMap(found -> found);
+  }
+
+  private List<LossTerm> polish(View first, Job job) {
+    View narrow = withFewerStates(first, job);
+    View coarse = withFewerFeatures(narrow, job);
+    Optional<List<LossTerm>> spread =
+        Effort.upTo(WORK_PER_STAGE, job, brief -> write(coarse, brief));
+    List<LossTerm> concentrated = write(withFewerStates(coarse, job), job);
+    return spread
+        .filter(terms -> Printer.loss(terms).length() <= Printer.loss(concentrated).length())
+        .orElse(concentrated);
+  }
+
+  /** Holds Q to its best strategy under the view's loss, so that each try is one linear program. */
+  private View withFewerFeatures(View start, Job job) {
+    Goal seen = goal.seenThrough(outcomes.classes(start.features), job.budget());
+    LossTable loss = start.refutation.loss(job.budget());
+    Goal pure = seen.with(seen.graph().resolveBest(seen.difference(), loss::risk, job.budget()));
+    Effort effort = new Effort(WORK_PER_STAGE, job);
+    View best = start;
+    for (int i = start.features.size() - 1; i >= 0; i--) {
+      List<Feature> fewer = new ArrayList<>(best.features);
+      fewer.remove(i);
+      best = view(pure, fewer, effort).orElse(best);
+    }
+    return best;
+  }
+
+  /** Leaves out halves of the states, then quarters, and so on. */
+  private View withFewerStates(View start, Job job) {
+    Effort effort = new Effort(WORK_PER_STAGE, job);
+    Refutation best = start.refutation;
+    int[] states = best.goal().states();
+    for (int chunk = states.length / 2; chunk > 0; chunk = Math.min(chunk, states.length) / 2) {
+      for (int from = 0; from < states.length; ) {
+        int[] kept =
+            Ints.concat(
+                Arrays.copyOf(states, from),
+                Arrays.copyOfRange(states, Math.min(from + chunk, states.length), states.length));
+        Optional<Refutation> smaller = refute(best.goal(), () -> only(kept), effort);
+        if (smaller.isPresent()) {
+          best = smaller.get();
+          states = best.goal().states();
+        } else {
+          from += chunk;
+        }
+      }
+    }
+    return new View(start.features, best);
+  }
+
+  private int[] only(int[] kept) {
+    int[] classOf = new int[outcomes.size()];
+    Arrays.fill(classOf, -1);
+    Arrays.stream(kept).forEach(state -> classOf[state] = state);
+    return classOf;
+  }
+
+  private List<LossTerm> write(View view, Job job) {
+    int[] classOf = outcomes.classes(view.features);
+    int[] classes = IntStream.range(0, classOf.length).filter(i -> classOf[i] == i).toArray();
+    Goal seen = goal.seenThrough(classOf, job.budget());
+    return Simplifier.simplify(view.refutation.loss(job.budget()), seen, job).stream()
+        .map(
+            action ->
+                new DecisionTree(action, view.features, outcomes.names(), job.budget())
+                    .over(classes))
+        .map(Formulas::action)
+        .toList();
+  }
+}

@@ -1,0 +1,85 @@
+package org.hyperloss.internal.refinement.simplex;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Vector;
+import org.junit.jupiter.api.Test;
+
+class InequalitiesTest {
+  private static final Rational TINY = Rational.of(1, 1_000_000_000_000_000L);
+
+  @Test
+  void everyAnswerCarriesItsOwnProof() {
+    Random random = new Random(1);
+    int feasible = 0;
+    for (int trial = 0; trial < 600; trial++) {
+      int size = trial % 100 == 0 ? 70 : 8;
+      Inequalities system = system(random, 1 + random.nextInt(size), random.nextInt(size));
+      feasible += isFeasible(system, system.solve(Job.sequential())) ? 1 : 0;
+    }
+    assertThat(feasible).isBetween(100, 500);
+  }
+
+  @Test
+  void rationalsAloneAgreeWithWhatDoublesPropose() {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 300; trial++) {
+      Inequalities system = system(random, 1 + random.nextInt(7), random.nextInt(7));
+      ExactSimplex alone = new ExactSimplex(system, Inequalities.Basis.SLACK, Job.sequential());
+      assertThat(isFeasible(system, alone.solve().orElseThrow()))
+          .isEqualTo(isFeasible(system, system.solve(Job.sequential())));
+    }
+  }
+
+  @Test
+  void seesAGapThatDoublesCannot() {
+    List<Vector> between = List.of(Vector.dense(List.of(Rational.ONE, Rational.of(-1))));
+    for (int sign : List.of(-1, 0, 1)) {
+      Rational most = Rational.ONE.add(TINY.pow(3).multiply(Rational.of(sign)));
+      Inequalities system =
+          new Inequalities(2, between, Vector.dense(List.of(most, Rational.of(-1))));
+      assertThat(isFeasible(system, system.solve(Job.sequential()))).isEqualTo(sign >= 0);
+    }
+  }
+
+  @Test
+  void aSingularBasisIsRefused() {
+    Vector column = Vector.ones(2);
+    Inequalities system = new Inequalities(2, List.of(column, column), column);
+    Inequalities.Basis both = new Inequalities.Basis(Set.of(0, 1), Set.of(0, 1), -1);
+    assertThat(new ExactSimplex(system, both, Job.sequential()).solve()).isEmpty();
+  }
+
+  /** Degenerate on purpose: small integers, many zeros, and now and then a nudge. */
+  private static Inequalities system(Random random, int rows, int columns) {
+    Supplier<Rational> entry =
+        () ->
+            Rational.of(random.nextInt(3) == 0 ? 0 : random.nextInt(5) - 2)
+                .add(random.nextInt(20) == 0 ? TINY : Rational.ZERO);
+    Supplier<Vector> vector = () -> Vector.dense(Stream.generate(entry).limit(rows).toList());
+    return new Inequalities(rows, Stream.generate(vector).limit(columns).toList(), vector.get());
+  }
+
+  private static boolean isFeasible(Inequalities system, Inequalities.Outcome outcome) {
+    if (outcome instanceof Inequalities.Feasible feasible) {
+      Vector x = feasible.solution().toVector();
+      assertThat(x.negativePart().isZero()).isTrue();
+      assertThat(
+              system.bounds().minus(Sum.combine(x, system.columns()::get)).negativePart().isZero())
+          .isTrue();
+      return true;
+    }
+    Vector y = ((Inequalities.Infeasible) outcome).multipliers().toVector();
+    assertThat(y.negativePart().isZero()).isTrue();
+    assertThat(system.columns()).allMatch(column -> y.dot(column).signum() >= 0);
+    assertThat(y.dot(system.bounds()).signum()).isNegative();
+    return false;
+  }
+}

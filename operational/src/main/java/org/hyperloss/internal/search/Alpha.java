@@ -1,0 +1,33 @@
+package org.hyperloss.internal.search;
+
+import org.hyperloss.internal.number.Vector;
+
+/** A plan, and for each state of its stage a cost that the plan is sure not to exceed. */
+final class Alpha {
+  private final Plan plan;
+  private final double[] costs;
+  private final Vector witness;
+
+  /** The witness is a belief for which the plan was made, or zero if there is none. */
+  Alpha(Plan plan, double[] costs, Vector witness) {
+    this.plan = plan;
+    this.costs = costs;
+    this.witness = witness;
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  double[] costs() {
+    return costs;
+  }
+
+  Vector witness() {
+    return witness;
+  }
+
+  double at(Vector belief) {
+    return Dense.dot(belief, costs);
+  }
+}

@@ -1,0 +1,31 @@
+package org.hyperloss.internal.search;
+
+import java.util.List;
+import org.hyperloss.internal.core.Core;
+import org.hyperloss.internal.core.Node;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.job.Budget;
+import org.hyperloss.internal.number.Vector;
+
+/** A problem as the search sees it. Runs start at the first stage. */
+record Arena(
+    List<Stage> stages,
+    Ending ending,
+    Range range,
+    Vector prior,
+    int widest,
+    boolean paysAsItGoes) {
+  static Arena of(Problem problem, Budget budget) {
+    Problem rounded = problem.inDoubles();
+    Core core = problem.visible() ? rounded.core().revealing() : rounded.core();
+    Staging.Staged staged = Staging.of(core, budget);
+    Ending ending = new Ending(rounded.loss(), core.space(core.end()).size());
+    boolean pays = core.nodes().stream().anyMatch(Node.Pay.class::isInstance);
+    Range range = pays ? Range.ofModel(staged, ending) : Range.ofProgram(staged, ending);
+    return new Arena(staged.stages(), ending, range, rounded.prior(), staged.widest(), pays);
+  }
+
+  Stage stage(int number) {
+    return stages.get(number);
+  }
+}

@@ -1,0 +1,72 @@
+package org.hyperloss.internal.search;
+
+import java.util.Arrays;
+import org.hyperloss.internal.number.Matrix;
+import org.hyperloss.internal.number.Vector;
+
+/** Arithmetic between sparse vectors or matrices in doubles and plain arrays. */
+final class Dense {
+  private Dense() {}
+
+  static double[] values(Vector vector) {
+    return vector.weights().inDoubles().values();
+  }
+
+  static double[] values(Matrix matrix) {
+    return matrix.weights().inDoubles().values();
+  }
+
+  static double mass(Vector belief) {
+    return belief.sum().doubleValue();
+  }
+
+  static double[] filled(int size, double value) {
+    double[] filled = new double[size];
+    Arrays.fill(filled, value);
+    return filled;
+  }
+
+  static double dot(Vector sparse, double[] dense) {
+    return dot(sparse.indices(), values(sparse), dense);
+  }
+
+  static double dot(int[] indices, double[] weights, double[] dense) {
+    double sum = 0;
+    for (int k = 0; k < indices.length; k++) {
+      sum += weights[k] * dense[indices[k]];
+    }
+    return sum;
+  }
+
+  /** Adds {@code matrix · vector} to {@code sums}. */
+  static void addProduct(Matrix matrix, double[] vector, double[] sums) {
+    int[] starts = matrix.rowStarts();
+    int[] columns = matrix.columns();
+    double[] weights = values(matrix);
+    for (int row = 0; row < sums.length; row++) {
+      double sum = 0;
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        sum += weights[k] * vector[columns[k]];
+      }
+      sums[row] += sum;
+    }
+  }
+
+  /** Adds a multiple of the first {@code count} values to {@code sums}, in vector instructions. */
+  static void addMultiple(double factor, double[] values, double[] sums, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[i] += factor * values[i];
+    }
+  }
+
+  /** The first position of the least value. */
+  static int least(double[] values) {
+    int least = 0;
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] < values[least]) {
+        least = i;
+      }
+    }
+    return least;
+  }
+}

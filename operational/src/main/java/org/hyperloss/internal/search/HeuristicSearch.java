@@ -1,0 +1,125 @@
+package org.hyperloss.internal.search;
+
+import java.util.Optional;
+import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.core.Loss;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.job.Counter;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.strategy.Strategy;
+
+/**
+ * Anytime bounds on the risk of any problem, loops included, in doubles.
+ *
+ * <p>The {@link UpperBound} is the cost of a real strategy. The {@link LowerBound} interpolates
+ * between beliefs, starting from the {@link InformedBound}. {@link Rounds} improves both at the
+ * beliefs that matter most, as HSVI and SARSOP do. A search that reaches its precision gives the
+ * same bounds on any number of threads. {@link Range} has the allowance for rounding.
+ */
+public final class HeuristicSearch {
+  /** Rounds in a row that neither add an arm nor narrow the gap, after which it gives up. */
+  private static final int IDLE_ROUNDS = 8;
+
+  private final Problem problem;
+  private final double precision;
+  private final Job job;
+  private double lowest = Double.NEGATIVE_INFINITY;
+  private double highest = Double.POSITIVE_INFINITY;
+  private Plan plan = Plan.ANYTHING;
+
+  /** The bounds, and a strategy whose expected loss is at most the upper one. */
+  public static final class Result {
+    private final Answer answer;
+    private final Plan plan;
+    private final Loss loss;
+
+    private Result(Answer answer, Plan plan, Loss loss) {
+      this.answer = answer;
+      this.plan = plan;
+      this.loss = loss;
+    }
+
+    public Answer answer() {
+      return answer;
+    }
+
+    /** Built on demand; nothing if it would have millions of moves. */
+    public Optional<Strategy> strategy() {
+      return Unfolding.of(plan, loss);
+    }
+  }
+
+  private HeuristicSearch(Problem problem, double precision, Job job) {
+    this.problem = problem;
+    this.precision = precision;
+    this.job = job;
+  }
+
+  /** Runs until the bounds are within the precision, the budget ends, or they stop improving. */
+  public static Result search(Problem problem, double precision, Job job) {
+    HeuristicSearch search = new HeuristicSearch(problem, precision, job);
+    String reason;
+    try {
+      reason = search.run();
+    } catch (LimitReached e) {
+      reason = e.reason();
+    } catch (OutOfMemoryError e) {
+      reason = LimitReached.outOfMemory().reason();
+    }
+    Bounds bounds = Bounds.between(search.lowest, search.highest);
+    Answer answer =
+        search.gap() <= precision ? Answer.finished(bounds) : Answer.stopped(bounds, reason);
+    return new Result(answer, search.plan, problem.loss());
+  }
+
+  private double gap() {
+    return highest - lowest;
+  }
+
+  /** Returns why it could go no further, in case that was before the precision. */
+  private String run() {
+    Arena arena = Arena.of(problem, job.budget());
+    Range range = arena.range();
+    if (!Double.isFinite(range.width())) {
+      return "costs are paid in a loop that no discount is sure to end";
+    }
+    double mass = Dense.mass(arena.prior());
+    lowest = range.floor() < 0 ? mass * range.floor() - range.slack() : 0;
+    highest = mass * range.ceiling() + range.slack();
+    if (gap() > precision && !arena.prior().isZero()) {
+      Rounds rounds = new Rounds(arena, job);
+      try {
+        narrow(rounds, arena);
+      } finally {
+        note(rounds, arena);
+      }
+    }
+    return "the search cannot bring the bounds closer";
+  }
+
+  private void narrow(Rounds rounds, Arena arena) {
+    rounds.open();
+    note(rounds, arena);
+    for (int idle = 0; gap() > precision && idle < IDLE_ROUNDS; ) {
+      double before = gap();
+      int size = rounds.size();
+      rounds.next(before);
+      note(rounds, arena);
+      job.monitor().count(Counter.ROUNDS, 1);
+      idle = rounds.size() > size || gap() < before - arena.range().slack() ? 0 : idle + 1;
+    }
+  }
+
+  private void note(Rounds rounds, Arena arena) {
+    lowest = Math.max(lowest, rounds.lowerBound());
+    Alpha best = rounds.bestPlan();
+    double bound = best.at(arena.prior()) + arena.range().slack();
+    if (bound < highest) {
+      highest = bound;
+      plan = best.plan();
+    }
+    job.monitor().bounds(rounds.size(), lowest, highest);
+  }
+}

@@ -1,0 +1,14 @@
+package org.hyperloss.internal.search;
+
+import java.util.List;
+
+/**
+ * A node of the core at which the search keeps bounds. All that happens between one stage and the
+ * next is an {@link Option}; a stage that is not a choice has just one.
+ *
+ * @param number its place among the stages, which are in the order of their nodes
+ */
+record Stage(int number, int states, List<Option> options) {
+  /** In place of a stage's number, for the end of the program. */
+  static final int END = -1;
+}

@@ -1,0 +1,217 @@
+package org.hyperloss.internal.search;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.hyperloss.internal.job.Counter;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Vector;
+
+/**
+ * The bound from above: for each stage, plans with their costs by state.
+ *
+ * <p>It starts from the plans that always take the same option. A backup at a belief makes the best
+ * plan that takes one option and goes on with plans already known. Each backup looks only one step
+ * further ahead, so the plans are also tied into a {@link Controller}, which follows them for ever.
+ */
+final class UpperBound {
+  /** Backups that run in parallel, and so do not see each other's plans. */
+  private static final int BATCH = 16;
+
+  /** A controller is swept until its costs fall by no more than this many margins. */
+  private static final double SETTLED_FALL = 4;
+
+  private final Arena arena;
+  private final Job job;
+  private final List<Envelope> envelopes = new ArrayList<>();
+  private final Alpha anything;
+  private final Stalling stalling;
+  private final List<Alpha> permanent = new ArrayList<>();
+
+  private final IdentityHashMap<Option, Alpha[]> defaults = new IdentityHashMap<>();
+
+  /** A belief at a stage. */
+  record Spot(int stage, Vector belief) {}
+
+  UpperBound(Arena arena, Job job) {
+    this.arena = arena;
+    this.job = job;
+    anything =
+        new Alpha(
+            Plan.ANYTHING, Dense.filled(arena.widest(), arena.range().ceiling()), Vector.ZERO);
+    stalling = new Stalling(arena, job.budget());
+    for (Stage stage : arena.stages()) {
+      envelopes.add(new Envelope(stage.states()));
+      keep(stage, unplanned(stage));
+    }
+  }
+
+  private Alpha unplanned(Stage stage) {
+    return new Alpha(Plan.ANYTHING, Arrays.copyOf(anything.costs(), stage.states()), Vector.ZERO);
+  }
+
+  private void keep(Stage stage, Alpha alpha) {
+    envelopes.get(stage.number()).add(alpha);
+    permanent.add(alpha);
+  }
+
+  Alpha best(int stage, Vector belief) {
+    if (stage == Stage.END) {
+      return arena.ending().best(belief);
+    }
+    Envelope envelope = envelopes.get(stage);
+    job.budget().spend((long) belief.size() * envelope.alphas().size());
+    return envelope.best(belief);
+  }
+
+  double at(int stage, Vector belief) {
+    return best(stage, belief).at(belief);
+  }
+
+  /** Spends nothing, so that it can be asked once the budget has run out. */
+  Alpha atPrior() {
+    return envelopes.get(0).best(arena.prior());
+  }
+
+  /** Adds the plans that take option {@code number} wherever there is one, and else the last. */
+  void addBlind(int number, double tolerance, long work) {
+    List<Stage> stages = Lists.reverse(arena.stages());
+    List<Alpha> originals = arena.stages().stream().map(this::unplanned).toList();
+    Controller controller = new Controller(arena.range());
+    for (Stage stage : stages) {
+      Option option = stage.options().get(Math.min(number, stage.options().size() - 1));
+      Alpha[] next = defaults(option).clone();
+      Arrays.setAll(
+          next, o -> option.next(o) == Stage.END ? next[o] : originals.get(option.next(o)));
+      controller.replace(originals.get(stage.number()), option, next);
+    }
+    List<Alpha> blind = controller.evaluate(0, tolerance, controller.sweepsIn(work), job.budget());
+    for (int i = 0; i < blind.size(); i++) {
+      keep(stages.get(i), blind.get(i));
+    }
+  }
+
+  /** Backs up at each belief, in about the order given. */
+  void improve(List<Spot> spots) {
+    defaults.clear();
+    for (int from = 0, to; from < spots.size(); from = to) {
+      Stage stage = arena.stage(spots.get(from).stage);
+      to = from + 1;
+      while (to < Math.min(spots.size(), from + BATCH) && spots.get(to).stage == stage.number()) {
+        to++;
+      }
+      List<Spot> batch = spots.subList(from, to);
+      stage.options().forEach(this::defaults);
+      batch.forEach(spot -> stalling.plansFor(stage, spot.belief).forEach(a -> offer(spot, a)));
+      List<Alpha> made = job.map(batch.size(), i -> backup(stage, batch.get(i).belief));
+      for (int i = 0; i < made.size(); i++) {
+        offer(batch.get(i), made.get(i));
+      }
+    }
+    job.monitor().count(Counter.BACKUPS, spots.size());
+  }
+
+  private void offer(Spot spot, Alpha alpha) {
+    if (alpha.at(spot.belief) < at(spot.stage, spot.belief) - arena.range().slack()) {
+      envelopes.get(spot.stage).add(alpha);
+    }
+  }
+
+  private Alpha backup(Stage stage, Vector belief) {
+    List<Lookahead> all =
+        stage.options().stream().map(option -> lookahead(option, belief)).toList();
+    Lookahead best = Collections.min(all, Comparator.comparingDouble(Lookahead::cost));
+    Plan.Take plan = new Plan.Take(best.option);
+    double[][] after = new double[best.next.length][];
+    for (int outcome = 0; outcome < after.length; outcome++) {
+      plan.follow(outcome, best.next[outcome].plan());
+      after[outcome] = best.next[outcome].costs();
+    }
+    double[] costs = best.option.pull(after);
+    for (int state = 0; state < costs.length; state++) {
+      costs[state] = Math.min(costs[state] + arena.range().slack(), arena.range().ceiling());
+    }
+    return new Alpha(plan, costs, belief);
+  }
+
+  private record Lookahead(Option option, Alpha[] next, double cost) {}
+
+  private Lookahead lookahead(Option option, Vector belief) {
+    Alpha[] next = defaults(option).clone();
+    double cost = Dense.dot(belief, option.cost());
+    for (Option.Child child : option.children(belief)) {
+      next[child.outcome()] = best(child.stage(), child.belief());
+      cost += next[child.outcome()].at(child.belief());
+    }
+    return new Lookahead(option, next, cost);
+  }
+
+  /**
+   * For outcomes that a belief rules out: the plans that are best when every state is as likely.
+   * Filled in before any parallel work reads it.
+   */
+  private Alpha[] defaults(Option option) {
+    Alpha[] next = defaults.get(option);
+    if (next == null) {
+      next = new Alpha[option.outcomes()];
+      Arrays.fill(next, anything);
+      for (Option.Child child : option.children(Vector.ones(option.cost().length).inDoubles())) {
+        next[child.outcome()] = best(child.stage(), child.belief());
+      }
+      defaults.put(option, next);
+    }
+    return next;
+  }
+
+  /** Drops the plans that are best at none of these beliefs. */
+  void keepBestAt(List<Spot> spots) {
+    Set<Alpha> used = new HashSet<>(permanent);
+    used.add(atPrior());
+    used.addAll(job.map(spots.size(), i -> best(spots.get(i).stage, spots.get(i).belief)));
+    for (Envelope envelope : envelopes) {
+      job.monitor().count(Counter.VECTORS_BEFORE_PRUNING, envelope.alphas().size());
+      envelope.retain(used::contains);
+      job.monitor().count(Counter.VECTORS_AFTER_PRUNING, envelope.alphas().size());
+    }
+
+    defaults.clear();
+  }
+
+  /**
+   * Lets each plan go on with the plans that are now best after its witness, and adds the result.
+   */
+  void tie(double margin, int mostSweeps) {
+    List<Alpha> originals = new ArrayList<>();
+    List<Option> options = new ArrayList<>();
+    List<Envelope> homes = new ArrayList<>();
+    for (Envelope envelope : Lists.reverse(envelopes)) {
+      for (Alpha alpha : envelope.alphas()) {
+        if (!alpha.witness().isZero() && alpha.plan() instanceof Plan.Take take) {
+          originals.add(alpha);
+          options.add(take.option());
+          homes.add(envelope);
+        }
+      }
+    }
+    options.forEach(this::defaults);
+    List<Lookahead> links =
+        job.map(originals.size(), i -> lookahead(options.get(i), originals.get(i).witness()));
+    Controller controller = new Controller(arena.range());
+    for (int i = 0; i < links.size(); i++) {
+      controller.replace(originals.get(i), options.get(i), links.get(i).next);
+    }
+    List<Alpha> tied = controller.evaluate(margin, SETTLED_FALL * margin, mostSweeps, job.budget());
+    for (int i = 0; i < tied.size(); i++) {
+      Alpha alpha = tied.get(i);
+      if (alpha.at(alpha.witness()) < originals.get(i).at(alpha.witness())) {
+        homes.get(i).add(alpha);
+      }
+    }
+  }
+}

@@ -7,6 +7,7 @@ import org.hyperloss.internal.program.Domain;
 import org.hyperloss.internal.source.Span;
 import org.hyperloss.internal.syntax.Expr;
 import org.hyperloss.internal.syntax.Name;
+import org.hyperloss.internal.syntax.Operator;
 import org.hyperloss.internal.syntax.Statement;
 
 /** Random assignments and declarations of variables, with or without a choice of value. */
@@ -19,9 +20,8 @@ final class Assignments {
   static Statement assign(Point at, int alternatives) {
     int count = at.sometimes(Construct.SIMULTANEOUS, 12) ? 2 : 1;
     List<Slot> slots = at.dice().several(count, count, () -> slot(at));
-    int depth = alternatives > 1 || count > 1 ? at.dice().between(0, 1) : depth(at);
-    Supplier<List<Expr>> values =
-        () -> slots.stream().map(slot -> Expressions.value(at, slot.domain(), depth)).toList();
+    int depth = alternatives > 1 || count > 1 ? 0 : depth(at);
+    Supplier<List<Expr>> values = () -> slots.stream().map(slot -> value(at, slot, depth)).toList();
     return new Statement.Assign(
         Span.NONE, slots.stream().map(Slot::target).toList(), distinct(alternatives, values));
   }
@@ -36,8 +36,42 @@ final class Assignments {
         distinct(alternatives, () -> Expressions.value(at, variable.domain(), depth)));
   }
 
+  /** Mostly a change of the old value, since a secret that is overwritten tests little. */
+  private static Expr value(Point at, Slot slot, int depth) {
+    Domain domain = slot.domain();
+    Expr old =
+        Trees.index(Trees.reference(slot.target().variable().text()), slot.target().indices());
+
+    Point others =
+        at.knowing(at.where(name -> !name.name().equals(slot.target().variable().text())));
+    Supplier<Expr> fresh = () -> Expressions.value(others, domain, depth);
+    return at.<Expr>menu()
+        .offer(4, () -> Expressions.value(at, domain, depth))
+        .offer(
+            3,
+            Construct.CONDITIONAL,
+            () -> Trees.conditional(Conditions.any(at, 1), old, fresh.get()))
+        .offer(2, Construct.DIST, () -> Chances.dist(at, old, fresh))
+        .offerIf(
+            domain instanceof Domain.Bool,
+            6,
+            () -> Trees.binary(old, Operator.XOR, Conditions.any(others, depth)))
+        .offerIf(
+            domain instanceof Domain.Range,
+            6,
+            () -> shifted(others, old, (Domain.Range) domain, depth))
+        .draw();
+  }
+
+  private static Expr shifted(Point at, Expr old, Domain.Range range, int depth) {
+    return new Whole(old, range.low(), range.high())
+        .plus(Integers.any(at, depth))
+        .wrappedInto(range)
+        .expr();
+  }
+
   private static int depth(Point at) {
-    return at.dice().chance(85) ? 1 : 2;
+    return at.dice().pick(List.of(0, 0, 0, 0, 1, 1, 1, 1, 1, 2));
   }
 
   private static Slot slot(Point at) {

@@ -63,35 +63,45 @@ final class Blocks {
             counting && !numbers.isEmpty(),
             3,
             () -> Loops.countdown(at, at.dice().pick(numbers), size))
-        .offer(6, Construct.UNBOUNDED, () -> Loops.unbounded(at, size))
+        .offer(4, Construct.UNBOUNDED, () -> Loops.unbounded(at, size))
         .offer(3, Construct.CALL, () -> List.of(callOfProgram(at, size)))
         .offer(1, () -> List.of(new Statement.Choice(Span.NONE, List.of(block(at, size)))))
         .draw();
   }
 
+  /** Mostly a part of the state, or a noisy view of it, so that something is left to guess. */
   private static Statement print(Point at) {
     List<Known> variables = at.where(Known::isState);
     Supplier<Expr> shown =
         () ->
             at.<Expr>menu()
-                .offerIf(!variables.isEmpty(), 4, () -> at.dice().pick(variables).read())
-                .offer(5, () -> Conditions.any(at, 1))
-                .offer(2, () -> Integers.any(at, 1).expr())
+                .offerIf(!variables.isEmpty(), 1, () -> at.dice().pick(variables).read())
+                .offer(3, () -> Conditions.any(at, 1))
+                .offer(4, Construct.FLIP, () -> Conditions.noisy(at))
+                .offer(1, () -> Integers.any(at, 1).expr())
                 .offerIf(
                     !variables.isEmpty(),
                     3,
-                    () -> Expressions.value(at, at.dice().pick(variables).domain(), 1))
+                    Construct.DIST,
+                    () -> blurred(at, at.dice().pick(variables)))
                 .draw();
     return new Statement.Print(
-        Span.NONE, at.dice().several(1, at.dice().chance(15) ? 2 : 1, shown));
+        Span.NONE, at.dice().several(1, at.dice().chance(10) ? 2 : 1, shown));
+  }
+
+  private static Expr blurred(Point at, Known variable) {
+    return Chances.dist(
+        at,
+        Expressions.element(at, variable),
+        () -> Expressions.value(at.without(variable), variable.scalar(), 0));
   }
 
   /** It mostly holds, since a program that always aborts has risk 0 under every loss. */
   private static Statement assertion(Point at) {
-    Expr condition = Conditions.any(at, 1);
+    Expr condition = Conditions.any(at, at.dice().between(0, 1));
     return new Statement.Assert(
         Span.NONE,
-        at.sometimes(Construct.FLIP, 50)
+        at.sometimes(Construct.FLIP, 70)
             ? Trees.binary(condition, Operator.OR, Chances.flip(at))
             : condition);
   }

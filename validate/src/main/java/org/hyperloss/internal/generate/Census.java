@@ -11,7 +11,10 @@ import org.hyperloss.internal.syntax.LossTerm;
 import org.hyperloss.internal.syntax.Statement;
 import org.hyperloss.internal.syntax.Type;
 
-/** Finds the constructs that a file uses, of those that can be told from its text. */
+/**
+ * Finds the constructs that a file uses, of those that can be told from its text. Priors are left
+ * out: their statements reach no engine, and would swell the shares.
+ */
 public final class Census extends Rewriter {
   private static final ImmutableMap<Class<?>, Construct> BY_NODE =
       ImmutableMap.<Class<?>, Construct>builder()
@@ -58,7 +61,9 @@ public final class Census extends Rewriter {
     if (declaration instanceof Declaration.Program program) {
       programs.add(program.name().text());
     }
-    return super.declaration(noted(declaration));
+    return declaration instanceof Declaration.Prior
+        ? declaration
+        : super.declaration(noted(declaration));
   }
 
   @Override

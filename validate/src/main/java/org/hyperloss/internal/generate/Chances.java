@@ -59,14 +59,16 @@ final class Chances {
   }
 
   /** Its weights sum to 1, or now and then to less if it may abort. */
-  static Expr dist(Point at, Supplier<Expr> value) {
-    List<Integer> shares = at.dice().several(2, 3, () -> at.dice().between(1, 3));
+  static Expr dist(Point at, Expr first, Supplier<Expr> other) {
+    List<Integer> shares =
+        at.dice().several(2, at.dice().chance(30) ? 3 : 2, () -> at.dice().between(1, 3));
     int total =
         shares.stream().mapToInt(share -> share).sum()
             + (at.sometimes(Construct.ABORT, 20) ? 1 : 0);
     List<Expr.Entry> entries = new ArrayList<>();
     for (int share : shares) {
-      entries.add(new Expr.Entry(value.get(), Trees.fraction(share, total)));
+      entries.add(
+          new Expr.Entry(entries.isEmpty() ? first : other.get(), Trees.fraction(share, total)));
     }
     return new Expr.Dist(Span.NONE, entries);
   }

@@ -33,8 +33,8 @@ final class Conditions {
         .offer(4, () -> comparison(at, depth - 1))
         .offer(4, () -> Trees.binary(part.get(), dice.pick(CONNECTIVES), part.get()))
         .offer(1, () -> new Expr.Not(Span.NONE, part.get()))
-        .offer(4, Construct.FLIP, () -> Chances.flip(at))
-        .offer(2, Construct.FLIP, () -> Trees.binary(part.get(), Operator.XOR, Chances.flip(at)))
+        .offer(2, Construct.FLIP, () -> Chances.flip(at))
+        .offer(4, Construct.FLIP, () -> noisy(at))
         .offer(1, Construct.QUANTIFIER, () -> quantified(at, depth - 1))
         .offer(1, Construct.ARRAY, () -> membership(at))
         .draw();
@@ -56,6 +56,12 @@ final class Conditions {
     }
     Operator test = at.dice().chance(60) ? Operator.EQUAL : Operator.UNEQUAL;
     return Trees.binary(value, test, Expressions.literal(at, name.scalar()));
+  }
+
+  /** A test of one name, whose result is sometimes changed by chance. */
+  static Expr noisy(Point at) {
+    Operator noise = at.dice().pick(List.of(Operator.AND, Operator.OR, Operator.XOR));
+    return Trees.binary(atom(at), noise, Trees.call("flip", Chances.proper(at)));
   }
 
   private static Expr comparison(Point at, int depth) {

@@ -20,8 +20,8 @@ final class Expressions {
     return at.<Expr>menu()
         .offer(deep ? 1 : 4, () -> literal(at, domain))
         .offerIf(!fitting.isEmpty(), deep ? 1 : 4, () -> read(at, at.dice().pick(fitting), domain))
-        .offer(deep ? 2 : 1, Construct.UNIFORM, () -> uniform(at, domain))
-        .offerIf(deep, 2, Construct.DIST, () -> Chances.dist(at, part))
+        .offer(2, Construct.UNIFORM, () -> uniform(at, domain))
+        .offerIf(deep, 2, Construct.DIST, () -> Chances.dist(at, part.get(), part))
         .offerIf(
             deep,
             4,
@@ -64,11 +64,7 @@ final class Expressions {
 
   /** The name, indexed until it is no array. */
   static Expr element(Point at, Known name) {
-    Expr element = name.read();
-    for (Expr index : indices(at, name)) {
-      element = Trees.index(element, index);
-    }
-    return element;
+    return Trees.index(name.read(), indices(at, name));
   }
 
   /** Indices, within bounds, of one of the name's scalars. */

@@ -62,7 +62,7 @@ public final class Generator {
     Domain first = Types.domain(start, states);
     inputs.add(Known.input("x", first));
     long room = states / first.count();
-    if (room >= 2 && dice().chance(50)) {
+    if (room >= 2 && dice().chance(85)) {
       inputs.add(Known.input("y", Types.domain(start, room)));
     }
     for (Known input : inputs) {

@@ -36,7 +36,7 @@ final class Loops {
 
   /** A loop that ends by chance, or by the state, or never. */
   static List<Statement> unbounded(Point at, int size) {
-    Supplier<Expr> again = () -> Trees.call("flip", Trees.fraction(1, at.dice().between(2, 4)));
+    Supplier<Expr> again = () -> Trees.call("flip", Trees.fraction(1, at.dice().between(2, 5)));
     Expr guard =
         at.<Expr>menu()
             .offer(3, Construct.FLIP, again)

@@ -2,7 +2,6 @@ package org.hyperloss.internal.generate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.hyperloss.internal.program.Domain;
 import org.hyperloss.internal.source.Span;
 import org.hyperloss.internal.syntax.Binder;
@@ -16,7 +15,7 @@ final class Losses {
 
   static List<LossTerm> any(Point anywhere) {
     Point at = anywhere.with(anywhere.recipe().certain());
-    int terms = at.sometimes(Construct.LOSS_JOIN, 25) ? 2 : 1;
+    int terms = at.sometimes(Construct.LOSS_JOIN, 15) ? 2 : 1;
     return at.dice().several(terms, terms, () -> term(at, terms > 1));
   }
 
@@ -25,15 +24,21 @@ final class Losses {
     return at.<LossTerm>menu()
         .offerIf(guessable, 5, Construct.BAYES, () -> bayes(at))
         .offerIf(guessable, 4, Construct.LOSS_CHOOSE, () -> actions(at))
-        .offer(joined ? 8 : 4, () -> new LossTerm.Actions(Span.NONE, List.of(), amount(at)))
+        .offer(joined ? 8 : 2, () -> new LossTerm.Actions(Span.NONE, List.of(), amount(at)))
         .draw();
   }
 
   private static LossTerm bayes(Point at) {
-    Supplier<Expr> secret =
-        () -> at.dice().chance(75) ? at.dice().pick(at.names()).read() : Conditions.any(at, 1);
-    return new LossTerm.Bayes(
-        Span.NONE, at.dice().several(1, at.dice().chance(30) ? 2 : 1, secret));
+    Known secret = at.dice().pick(at.names());
+    List<Known> others = at.without(secret).names();
+    List<Expr> values =
+        at.<List<Expr>>menu()
+            .offer(4, () -> List.of(secret.read()))
+            .offer(1, () -> List.of(Conditions.any(at, 1)))
+            .offerIf(
+                !others.isEmpty(), 8, () -> List.of(secret.read(), at.dice().pick(others).read()))
+            .draw();
+    return new LossTerm.Bayes(Span.NONE, values);
   }
 
   /** The first action is a guess of a variable, so that knowing more tends to help. */
@@ -47,11 +52,11 @@ final class Losses {
       Types.Binding second = Types.binding(at, "g", Domain.BOOL);
       binders.add(second.binder());
       inside = inside.with(second.known());
-    } else if (at.dice().chance(50)) {
+    } else if (at.dice().chance(35)) {
       return new LossTerm.Actions(Span.NONE, binders, miss);
     }
-    Operator mix = at.dice().chance(50) ? Operator.PLUS : Operator.TIMES;
-    return new LossTerm.Actions(Span.NONE, binders, Trees.binary(miss, mix, amount(inside)));
+    return new LossTerm.Actions(
+        Span.NONE, binders, Trees.binary(miss, Operator.PLUS, amount(inside)));
   }
 
   private static Expr miss(Point at, Known secret, Known guess) {
@@ -63,11 +68,11 @@ final class Losses {
 
   private static Expr amount(Point at) {
     return at.<Expr>menu()
-        .offer(4, () -> Conditions.any(at, 1))
+        .offer(3, () -> Conditions.any(at, 1))
         .offer(3, () -> Chances.proportion(Integers.any(at, 1).natural(), 0))
         .offer(1, () -> Integers.any(at, 1).natural().expr())
         .offer(
-            2,
+            4,
             Construct.CONDITIONAL,
             () -> Trees.conditional(Conditions.atom(at), Trees.number(1), Chances.proper(at)))
         .draw();

@@ -39,8 +39,7 @@ final class Priors {
   }
 
   private static Statement skewing(Point at, Known input) {
-    Supplier<Expr> value =
-        () -> at.dice().chance(50) ? input.read() : Expressions.value(at, input.domain(), 0);
-    return Trees.assign(input.name(), Chances.dist(at, value));
+    Supplier<Expr> other = () -> Expressions.value(at.without(input), input.domain(), 0);
+    return Trees.assign(input.name(), Chances.dist(at, input.read(), other));
   }
 }

@@ -1,11 +1,10 @@
 package org.hyperloss.internal.generate;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.common.collect.Sets;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
+import org.hyperloss.internal.source.BadInput;
 
 /**
  * What a {@link Generator} may write.
@@ -18,7 +17,9 @@ public record Recipe(int size, Set<Construct> excluded) {
   public static final int MAX_SIZE = 100;
 
   public Recipe {
-    checkArgument(1 <= size && size <= MAX_SIZE, "size %s is outside 1..%s", size, MAX_SIZE);
+    if (size < 1 || size > MAX_SIZE) {
+      throw new BadInput("the size of programs must be from 1 to " + MAX_SIZE + ", not " + size);
+    }
     excluded = Sets.immutableEnumSet(excluded);
   }
 

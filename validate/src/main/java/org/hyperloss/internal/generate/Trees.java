@@ -47,6 +47,10 @@ public final class Trees {
     return new Expr.Index(Span.NONE, array, index);
   }
 
+  static Expr index(Expr array, List<Expr> indices) {
+    return indices.stream().reduce(array, Trees::index);
+  }
+
   public static Expr conditional(Expr condition, Expr then, Expr otherwise) {
     return new Expr.Conditional(Span.NONE, condition, then, otherwise);
   }

@@ -1,6 +1,5 @@
 package org.hyperloss.internal.shrink;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +10,6 @@ import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.source.BadInput;
 import org.hyperloss.internal.source.LimitReached;
 import org.hyperloss.internal.syntax.Declaration;
-import org.hyperloss.internal.syntax.Statement;
 
 /**
  * Shrinks a file's declarations while a predicate holds of them.
@@ -54,19 +52,6 @@ public final class Shrinker {
       }
     }
     return smallest;
-  }
-
-  /** The number of statements in a file, with those inside others. */
-  public static int statements(List<Declaration> file) {
-    List<Statement> all = new ArrayList<>();
-    new Rewriter() {
-      @Override
-      public Statement statement(Statement statement) {
-        all.add(statement);
-        return super.statement(statement);
-      }
-    }.file(file);
-    return all.size();
   }
 
   private static boolean holds(Predicate<List<Declaration>> predicate, List<Declaration> file) {

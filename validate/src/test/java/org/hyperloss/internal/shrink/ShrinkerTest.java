@@ -13,6 +13,8 @@ import org.hyperloss.internal.source.Source;
 import org.hyperloss.internal.syntax.Declaration;
 import org.hyperloss.internal.syntax.Parser;
 import org.hyperloss.internal.syntax.Printer;
+import org.hyperloss.internal.syntax.Statement;
+import org.hyperloss.internal.syntax.Tree;
 import org.junit.jupiter.api.Test;
 
 class ShrinkerTest {
@@ -82,7 +84,7 @@ class ShrinkerTest {
                                 command instanceof Command.Print print && print.value().random()),
             Budget.unlimited());
     assertThat(shrunk).hasSize(1);
-    assertThat(Shrinker.statements(shrunk)).isEqualTo(1);
+    assertThat(Tree.find(Statement.class, shrunk)).hasSize(1);
     assertThat(Printer.print(shrunk)).contains("print flip(");
   }
 

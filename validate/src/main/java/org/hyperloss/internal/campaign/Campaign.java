@@ -1,0 +1,99 @@
+package org.hyperloss.internal.campaign;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hyperloss.internal.generate.Generator;
+import org.hyperloss.internal.job.Budget;
+import org.hyperloss.internal.job.Job;
+
+/**
+ * Checks the engines against each other on random programs.
+ *
+ * <p>Cases run in batches, each case on one thread and within budgets of work, so no result depends
+ * on the machine or on the threads. Only counts outlive a batch, so memory is constant. When the
+ * job's budget stops, the cases after the first unexamined one are dropped: a summary always covers
+ * an unbroken run of cases, and can be carried on from there.
+ */
+public final class Campaign {
+  /** Batches start small, so that a fault is reported at once, and double up to the largest. */
+  private static final int FIRST_BATCH = 16;
+
+  private static final int LARGEST_BATCH_PER_THREAD = 256;
+
+  private final Engines engines;
+
+  /** A case's counts, with its outcome if there is a fault to shrink. */
+  private record Examined(Tally tally, Optional<Outcome> faulty) {}
+
+  Campaign(Engines engines) {
+    this.engines = engines;
+  }
+
+  public static Campaign create() {
+    return new Campaign(Engines.REAL);
+  }
+
+  /**
+   * Carries on until the plan is complete or the job's budget stops.
+   *
+   * @param start {@link Summary#before} the plan, or an earlier result
+   * @param listener is told after each batch, on the calling thread
+   */
+  public Summary run(Summary start, Job job, Consumer<Summary> listener) {
+    Plan plan = start.plan();
+    checkArgument(plan.edition() == Generator.EDITION, "another generator began this campaign");
+    Summary summary = start;
+    long batch = FIRST_BATCH;
+    while (!summary.isComplete() && job.budget().stopReason().isEmpty()) {
+      long left = plan.cases() - summary.tally().programs();
+      summary = extend(summary, (int) Math.min(batch, left), job);
+      listener.accept(summary);
+      batch = Math.min(2 * batch, (long) LARGEST_BATCH_PER_THREAD * job.threads());
+    }
+    return summary;
+  }
+
+  /** Runs one case of the plan, whichever shard it is in. */
+  public Outcome examine(Plan plan, long index, Budget budget) {
+    return Examination.of(Case.of(plan, index), plan.recipe(), engines, budget);
+  }
+
+  /** The outcome must have a fault. */
+  public Failure shrink(Plan plan, Outcome outcome, Budget budget) {
+    return Failure.of(plan, outcome, engines, budget);
+  }
+
+  private Summary extend(Summary summary, int count, Job job) {
+    Plan plan = summary.plan();
+    long done = summary.tally().programs();
+    List<Examined> examined =
+        job.map(count, offset -> attempt(plan, plan.index(done + offset), job.budget())).stream()
+            .takeWhile(Optional::isPresent)
+            .map(Optional::orElseThrow)
+            .toList();
+    List<Outcome> faulty =
+        examined.stream()
+            .flatMap(each -> each.faulty().stream())
+            .limit(Summary.MAX_FAILURES - summary.failures().size())
+            .toList();
+    List<Failure> failures = job.map(faulty.size(), i -> shrink(plan, faulty.get(i), job.budget()));
+    Summary more =
+        new Summary(plan, Tally.sum(Lists.transform(examined, Examined::tally)), failures);
+    return Summary.combine(plan, List.of(summary, more));
+  }
+
+  /** Empty if the budget stopped before the case was over. */
+  private Optional<Examined> attempt(Plan plan, long index, Budget budget) {
+    if (budget.stopReason().isPresent()) {
+      return Optional.empty();
+    }
+    Outcome outcome = examine(plan, index, budget);
+    return budget.stopReason().isPresent()
+        ? Optional.empty()
+        : Optional.of(new Examined(Tally.of(outcome), outcome.fault().map(fault -> outcome)));
+  }
+}

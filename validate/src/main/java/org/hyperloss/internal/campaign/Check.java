@@ -1,0 +1,31 @@
+package org.hyperloss.internal.campaign;
+
+import java.util.Locale;
+
+/** What a campaign checks. Every answer is compared with what the checks before it have shown. */
+public enum Check {
+  SOURCE("the parser and the checker"),
+  EXHAUSTIVE("the explorer"),
+  WPL("wpl"),
+  REPLAY("the replay of the explorer's strategy"),
+  ENUMERATION("plain enumeration"),
+  EXHAUSTIVE_FLOAT("the explorer in doubles"),
+  WPL_FLOAT("wpl in doubles"),
+  SAMPLE("the sampler");
+
+  private final String label;
+
+  Check(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  /** Its key in JSON. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

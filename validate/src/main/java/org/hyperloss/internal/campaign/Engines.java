@@ -1,0 +1,45 @@
+package org.hyperloss.internal.campaign;
+
+import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.explorer.Exploration;
+import org.hyperloss.internal.explorer.Explorer;
+import org.hyperloss.internal.explorer.Replay;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.model.Enumeration;
+import org.hyperloss.internal.number.Scalar;
+import org.hyperloss.internal.sampler.Estimate;
+import org.hyperloss.internal.sampler.Sampler;
+import org.hyperloss.internal.strategy.Strategy;
+import org.hyperloss.internal.wpl.Wpl;
+
+/** The engines that a campaign examines. Each method is the real one unless it is overridden. */
+interface Engines {
+  Engines REAL = new Engines() {};
+
+  /** How closely bounds must close where a loop allows no fraction. */
+  double PRECISION = 1e-3;
+
+  default Exploration explore(Instance instance, Job job) {
+    return Explorer.explore(instance.problem(), PRECISION, job);
+  }
+
+  default Answer wpl(Instance instance, Job job) {
+    return Wpl.risk(instance.problem(), PRECISION, job);
+  }
+
+  default Answer replay(Instance instance, Strategy strategy, Job job) {
+    return Replay.risk(instance.problem(), strategy, PRECISION, job);
+  }
+
+  default Scalar enumerate(Instance instance, Job job) {
+    return Enumeration.risk(instance.problem(), job);
+  }
+
+  default Estimate sample(Instance instance, Sampler.Options options, Job job) {
+    return Sampler.sample(instance.world(), options, job);
+  }
+
+  default Estimate measure(Instance instance, Strategy strategy, Sampler.Options options, Job job) {
+    return Sampler.measure(instance.world(), strategy, options, job);
+  }
+}

@@ -1,0 +1,188 @@
+package org.hyperloss.internal.campaign;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hyperloss.internal.check.Specification;
+import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.explorer.Exploration;
+import org.hyperloss.internal.generate.Census;
+import org.hyperloss.internal.generate.Construct;
+import org.hyperloss.internal.generate.Recipe;
+import org.hyperloss.internal.generate.Rewriter;
+import org.hyperloss.internal.job.Budget;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.source.Source;
+import org.hyperloss.internal.strategy.Strategy;
+import org.hyperloss.internal.syntax.Declaration;
+import org.hyperloss.internal.syntax.Parser;
+
+/** Puts the questions of one case to the engines, each within its own budget of work. */
+final class Examination {
+  private static final long WORK_PER_STATEMENT = 100_000;
+
+  /** Enumeration is for small cases, and gives up on the others early. */
+  private static final long ENUMERATION_WORK = 100_000;
+
+  private final Engines engines;
+  private final Budget budget;
+  private final long work;
+  private final List<Finding> findings = new ArrayList<>();
+  private final List<Bounds> risks = new ArrayList<>();
+  private final Set<Construct> constructs;
+  private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+
+  /** What the engines have shown so far of the present question's risk. */
+  private Bounds known = Judgement.UNKNOWN;
+
+  private Examination(Case subject, Recipe recipe, Engines engines, Budget budget) {
+    this.engines = engines;
+    this.budget = budget;
+    work = WORK_PER_STATEMENT * Math.max(recipe.size(), Recipe.DEFAULT_SIZE);
+    constructs = Census.of(subject.file());
+  }
+
+  /** The outcome is worthless if the budget has stopped by the time that this returns. */
+  static Outcome of(Case subject, Recipe recipe, Engines engines, Budget budget) {
+    Examination examination = new Examination(subject, recipe, engines, budget);
+    examination
+        .attempt(subject.questions().get(0), Check.SOURCE, () -> examination.prepare(subject))
+        .ifPresent(instances -> instances.forEach(examination::ask));
+    return new Outcome(
+        subject,
+        examination.findings,
+        examination.risks,
+        examination.constructs,
+        examination.traits);
+  }
+
+  /** The engines are given what the printed source parses to. */
+  private List<Instance> prepare(Case subject) {
+    List<Declaration> parsed = Parser.parse(Source.of("case " + subject.index(), subject.source()));
+    checkState(
+        new Rewriter().file(parsed).equals(subject.file()),
+        "the printed source parses to another tree");
+    Tables tables = new Tables(Specification.lazily(parsed), subject.questions(), job(work));
+    constructs.addAll(tables.constructs());
+    return subject.questions().stream().map(tables::instance).toList();
+  }
+
+  private void ask(Instance instance) {
+    Question question = instance.question();
+    findings.add(new Finding(question, Check.SOURCE, Finding.Verdict.AGREES, Optional.empty(), ""));
+    known = Judgement.UNKNOWN;
+    compare(instance);
+    if (question.prior().equals(Specification.UNIFORM)) {
+      attempt(question, Check.EXHAUSTIVE, () -> newTraits(instance)).ifPresent(traits::addAll);
+    }
+    risks.add(known);
+  }
+
+  private void compare(Instance exact) {
+    Question question = exact.question();
+    Optional<Exploration> explored =
+        attempt(question, Check.EXHAUSTIVE, () -> engines.explore(exact, job(work)));
+    explored.ifPresent(found -> settle(exact, Check.EXHAUSTIVE, found::answer));
+    settle(exact, Check.WPL, () -> engines.wpl(exact, job(work)));
+    for (Check check : question.checks()) {
+      switch (check) {
+        case REPLAY ->
+            explored
+                .filter(found -> found.answer().isFinished())
+                .ifPresent(found -> record(question, check, () -> replay(exact, found)));
+        case ENUMERATION -> enumerate(exact);
+        case EXHAUSTIVE_FLOAT ->
+            inDoubles(exact, check, rounded -> engines.explore(rounded, job(work)).answer());
+        case WPL_FLOAT -> inDoubles(exact, check, rounded -> engines.wpl(rounded, job(work)));
+        case SAMPLE -> record(question, check, () -> Sampling.judge(exact, known, engines, budget));
+        case SOURCE, EXHAUSTIVE, WPL -> throw new IllegalArgumentException(check + " always runs");
+      }
+    }
+  }
+
+  /** Where the explorer has only bounds, its strategy may lose anything up to the upper one. */
+  private Judgement replay(Instance instance, Exploration explored) {
+    Job job = job(work);
+    Optional<Strategy> strategy = explored.strategy(job);
+    job.budget().check();
+    checkState(strategy.isPresent(), "the explorer finished, but has no strategy");
+    Bounds claimed = explored.answer().bounds();
+    Bounds allowed =
+        claimed.exact().isPresent() ? claimed : Bounds.between(known.lower(), claimed.upper());
+    Answer replayed = engines.replay(instance, strategy.get(), job(work));
+    return Judgement.of(replayed, instance.problem(), allowed, "the explorer");
+  }
+
+  private void enumerate(Instance instance) {
+    if (instance.problem().core().isBounded()) {
+      Supplier<Rational> risk = () -> (Rational) engines.enumerate(instance, job(ENUMERATION_WORK));
+      judge(instance, Check.ENUMERATION, () -> Answer.finished(Bounds.exactly(risk.get())));
+    }
+  }
+
+  private void inDoubles(Instance exact, Check check, Function<Instance, Answer> engine) {
+    Instance rounded = exact.with(exact.problem().inDoubles());
+    judge(rounded, check, () -> engine.apply(rounded));
+  }
+
+  /** Termination does not depend on the loss, so the first question settles it. */
+  private List<Trait> newTraits(Instance instance) {
+    return Stream.of(Trait.values())
+        .filter(trait -> !traits.contains(trait) && (trait != Trait.PARTIAL || risks.isEmpty()))
+        .filter(trait -> trait.isShownBy(instance.problem(), known, budget))
+        .toList();
+  }
+
+  /** Judges an answer, and holds later ones to it. */
+  private void settle(Instance instance, Check check, Supplier<Answer> engine) {
+    judge(instance, check, engine)
+        .filter(judgement -> !judgement.verdict().isFault())
+        .flatMap(Judgement::bounds)
+        .ifPresent(bounds -> known = known.intersect(bounds));
+  }
+
+  private Optional<Judgement> judge(Instance instance, Check check, Supplier<Answer> engine) {
+    String knownFrom = check == Check.WPL ? "the explorer" : "the explorer and wpl";
+    return record(
+        instance.question(),
+        check,
+        () -> Judgement.of(engine.get(), instance.problem(), known, knownFrom));
+  }
+
+  private Optional<Judgement> record(Question question, Check check, Supplier<Judgement> judge) {
+    Optional<Judgement> judgement = attempt(question, check, judge);
+    judgement.ifPresent(
+        it -> findings.add(new Finding(question, check, it.verdict(), it.bounds(), it.remark())));
+    return judgement;
+  }
+
+  /** The task's result, or else a finding that says why there is none. */
+  private <T> Optional<T> attempt(Question question, Check check, Supplier<T> task) {
+    Finding.Verdict verdict = Finding.Verdict.THREW;
+    String remark;
+    try {
+      return Optional.of(task.get());
+    } catch (LimitReached limit) {
+      verdict = Finding.Verdict.UNFINISHED;
+      remark = limit.reason();
+    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+      remark = thrown.getClass().getSimpleName() + ": " + thrown.getMessage();
+    }
+    findings.add(new Finding(question, check, verdict, Optional.empty(), remark));
+    return Optional.empty();
+  }
+
+  private Job job(long limit) {
+    return Job.sequential().with(budget.withWork(limit));
+  }
+}

@@ -1,0 +1,56 @@
+package org.hyperloss.internal.campaign;
+
+import java.util.Optional;
+import org.hyperloss.internal.core.Answer;
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.number.Rational;
+
+/** A verdict on an engine's answer, and the rules by which it is reached. */
+record Judgement(Finding.Verdict verdict, Optional<Bounds> bounds, String remark) {
+  /** Nothing is known before the first engine has answered. */
+  static final Bounds UNKNOWN = Bounds.between(0, Double.POSITIVE_INFINITY);
+
+  static Judgement agrees(Bounds bounds) {
+    return new Judgement(Finding.Verdict.AGREES, Optional.of(bounds), "");
+  }
+
+  static Judgement wrong(Bounds bounds, String remark) {
+    return new Judgement(Finding.Verdict.DISAGREES, Optional.of(bounds), remark);
+  }
+
+  static Judgement unanswered(Finding.Verdict verdict, String remark) {
+    return new Judgement(verdict, Optional.empty(), remark);
+  }
+
+  /**
+   * Bounds must agree with what is known even if the engine did not finish. If it did, it owes the
+   * fraction where the problem is exact and bounded, and elsewhere bounds within the precision.
+   */
+  static Judgement of(Answer answer, Problem problem, Bounds known, String knownFrom) {
+    Bounds bounds = answer.bounds();
+    if (!(bounds.lower() <= bounds.upper())) {
+      return wrong(bounds, "its bounds cross: " + show(bounds));
+    } else if (!bounds.agreesWith(known)) {
+      return wrong(
+          bounds, "it gives " + show(bounds) + ", against " + show(known) + " from " + knownFrom);
+    } else if (bounds.exact().isPresent() && !problem.isExact()) {
+      return wrong(bounds, "it calls " + show(bounds) + " exact, though it worked in doubles");
+    } else if (!answer.isFinished()) {
+      return new Judgement(
+          Finding.Verdict.UNFINISHED, Optional.of(bounds), answer.unfinished().orElseThrow());
+    } else if (bounds.width() > Engines.PRECISION) {
+      return wrong(bounds, "it finished with bounds that have not closed: " + show(bounds));
+    } else if (bounds.exact().isEmpty() && problem.isExact() && problem.core().isBounded()) {
+      return wrong(bounds, "it gives only " + show(bounds) + ", though every loop is bounded");
+    }
+    return agrees(bounds);
+  }
+
+  static String show(Bounds bounds) {
+    return bounds
+        .exact()
+        .map(Rational::toString)
+        .orElse("[" + bounds.lower() + ", " + bounds.upper() + "]");
+  }
+}

@@ -1,0 +1,101 @@
+package org.hyperloss.internal.campaign;
+
+import java.util.Optional;
+import org.hyperloss.internal.core.Bounds;
+import org.hyperloss.internal.generate.Dice;
+import org.hyperloss.internal.job.Budget;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.sampler.Estimate;
+import org.hyperloss.internal.sampler.Sampler;
+
+/**
+ * Holds the sampler to its confidence. It runs concrete states, so this also checks the tables that
+ * the other engines share.
+ *
+ * <p>The strategy that it finds is replayed exactly. That value cannot be below the risk, and
+ * should lie under the search's upper bound and within the two bounds of a separate measurement.
+ * One of these may miss with chance {@link #MISS_RATE}. After a miss both are taken again on many
+ * more runs, at a confidence that leaves a sound sampler no real chance of failing.
+ */
+public final class Sampling {
+  public static final double MISS_RATE = 0.01;
+
+  /** The chance of a false alarm, in one retrial and in a campaign's count of misses. */
+  private static final double FALSE_ALARM = 1e-12;
+
+  private static final int RUNS = 400;
+  private static final int RETRIAL_RUNS = 50_000;
+  private static final int STEP_LIMIT = 100;
+  private static final long WORK_PER_RUN = 50_000;
+
+  private Sampling() {}
+
+  static Judgement judge(Instance instance, Bounds risk, Engines engines, Budget budget) {
+    Dice dice = Dice.of(instance.question().seed(), 0);
+    Trial trial = new Trial(instance, risk, engines, budget, dice);
+    Judgement first = trial.run(RUNS, MISS_RATE);
+    if (first.verdict() != Finding.Verdict.MISSED) {
+      return first;
+    }
+    Judgement second = trial.run(RETRIAL_RUNS, FALSE_ALARM);
+    return switch (second.verdict()) {
+      case MISSED, DISAGREES -> Judgement.wrong(second.bounds().orElseThrow(), second.remark());
+      default -> first;
+    };
+  }
+
+  /**
+   * Whether a sound sampler would as good as never miss this often. By Chernoff's bound the chance
+   * is at most exp(-trials · D), where D is the divergence of the observed rate from the allowed.
+   */
+  static boolean tooManyMisses(long misses, long trials) {
+    if (misses <= MISS_RATE * trials) {
+      return false;
+    }
+    double rate = (double) misses / trials;
+    double hits = misses == trials ? 0 : (1 - rate) * Math.log((1 - rate) / (1 - MISS_RATE));
+    return trials * (rate * Math.log(rate / MISS_RATE) + hits) > -Math.log(FALSE_ALARM);
+  }
+
+  private record Trial(Instance instance, Bounds risk, Engines engines, Budget budget, Dice dice) {
+    Judgement run(int runs, double missRate) {
+      Job job = Job.sequential().with(budget.withWork(WORK_PER_RUN * runs));
+      Sampler.Options options =
+          Sampler.Options.DEFAULT
+              .withSamples(runs)
+              .withConfidence(1 - missRate / 2)
+              .withStepLimit(STEP_LIMIT);
+      Estimate found = engines.sample(instance, options.withSeed(dice.seed()), job);
+      Estimate measured =
+          engines.measure(instance, found.strategy(), options.withSeed(dice.seed()), job);
+      Bounds value = engines.replay(instance, found.strategy(), job).bounds();
+      job.budget().check();
+      Bounds claimed = found.answer().bounds();
+      if (value.upper() < risk.lower()) {
+        return Judgement.wrong(claimed, versus("its strategy loses", value, "the risk", risk));
+      } else if (claimed.lower() > risk.upper()) {
+        return missed(claimed, versus("it claims", claimed, "the risk", risk));
+      } else if (claimed.upper() < value.lower()) {
+        return missed(claimed, versus("it claims", claimed, "its strategy's loss", value));
+      }
+      Bounds measurement = measured.answer().bounds();
+      return measurement.agreesWith(value)
+          ? Judgement.agrees(claimed)
+          : missed(claimed, versus("it measures", measurement, "its strategy's loss", value));
+    }
+  }
+
+  private static Judgement missed(Bounds claimed, String remark) {
+    return new Judgement(Finding.Verdict.MISSED, Optional.of(claimed), remark);
+  }
+
+  private static String versus(String claim, Bounds claimed, String truth, Bounds actual) {
+    return claim
+        + " "
+        + Judgement.show(claimed)
+        + ", but "
+        + truth
+        + " is "
+        + Judgement.show(actual);
+  }
+}

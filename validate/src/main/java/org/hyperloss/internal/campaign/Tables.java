@@ -1,0 +1,100 @@
+package org.hyperloss.internal.campaign;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.hyperloss.internal.check.Specification;
+import org.hyperloss.internal.core.Core;
+import org.hyperloss.internal.core.Loss;
+import org.hyperloss.internal.core.Node;
+import org.hyperloss.internal.core.Problem;
+import org.hyperloss.internal.generate.Construct;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.lowering.Lowering;
+import org.hyperloss.internal.lowering.StateSpace;
+import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.program.Routine;
+import org.hyperloss.internal.program.Value;
+
+/**
+ * A case's program, tabulated once for all its questions: over every state of the inputs, and
+ * remembering every input that some loss needs.
+ */
+final class Tables {
+  private final Specification file;
+  private final Job job;
+  private final Routine routine;
+  private final StateSpace initial;
+  private final Lowering.Lowered lowered;
+  private final Map<String, Vector> priors = new HashMap<>();
+  private final Map<String, Loss> losses = new HashMap<>();
+
+  Tables(Specification file, List<Question> questions, Job job) {
+    this.file = file;
+    this.job = job;
+    Set<String> remembered = new TreeSet<>();
+    questions.stream()
+        .map(Question::loss)
+        .distinct()
+        .map(file::remembered)
+        .forEach(remembered::addAll);
+    routine = file.program(Case.PROGRAM, remembered);
+    Lowering.Prior uniform = Lowering.uniform(routine, job);
+    priors.put(Specification.UNIFORM, uniform.belief());
+    initial = uniform.states();
+    lowered = Lowering.program(routine, initial, job);
+  }
+
+  Instance instance(Question question) {
+    Vector prior = priors.computeIfAbsent(question.prior(), this::prior);
+    Loss loss = losses.computeIfAbsent(question.loss(), this::loss);
+    return new Instance(
+        file, question, new Problem(lowered.core(), prior, loss, question.visible()));
+  }
+
+  /** The constructs that the text does not show. */
+  Set<Construct> constructs() {
+    Core core = lowered.core();
+    Set<Construct> found = EnumSet.noneOf(Construct.class);
+    if (!lowered.warnings().isEmpty()) {
+      found.add(Construct.UNDEFINED);
+    }
+    if (!core.isBounded()) {
+      found.add(Construct.UNBOUNDED);
+    }
+    int loopEnd = -1;
+    for (int n = 0; n < core.end(); n++) {
+      if (core.node(n) instanceof Node.Loop loop) {
+        loopEnd = Math.max(loopEnd, loop.last());
+      } else if (core.node(n) instanceof Node.Choice && n <= loopEnd) {
+        found.add(Construct.CHOICE_IN_LOOP);
+      }
+    }
+    return found;
+  }
+
+  private Vector prior(String name) {
+    Lowering.Prior prior = Lowering.prior(file.prior(name), job);
+    Map<List<Value>, Integer> numbers = new HashMap<>();
+    for (int state = 0; state < initial.size(); state++) {
+      numbers.put(inputs(initial, state), state);
+    }
+    return prior
+        .belief()
+        .mapIndices(state -> requireNonNull(numbers.get(inputs(prior.states(), state))));
+  }
+
+  private List<Value> inputs(StateSpace space, int state) {
+    return Lists.transform(routine.inputs(), input -> space.value(state, input));
+  }
+
+  private Loss loss(String name) {
+    return Lowering.loss(file.loss(name, routine), lowered.finals(), job);
+  }
+}

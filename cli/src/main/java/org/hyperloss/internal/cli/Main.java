@@ -23,6 +23,7 @@ public final class Main {
         new RefinesCommand(),
         new SimulationCommand(),
         new ReportCommand(),
+        new ValidateCommand(),
         new CompletionCommand());
   }
 

@@ -37,7 +37,8 @@ final class CrossSum {
     this.job = job;
   }
 
-  Survivors of(List<Survivors> sets) {
+  /** The sets come largest first, and are pruned within the walls. */
+  Survivors of(List<Survivors> sets, Walls walls) {
     List<Survivors> choices = new ArrayList<>();
     Row fixed = null;
     double error = 0;
@@ -53,9 +54,9 @@ final class CrossSum {
       Row only = fixed == null ? layout.row(Vector.ZERO) : fixed;
       return new Survivors(List.of(new Survivor(only, layout.centre())), error);
     }
-    choices.sort((a, b) -> b.size() - a.size());
+
     List<Cell> cells = new ArrayList<>();
-    addCells(Walls.NONE, fixed, choices.get(0).list(), cells);
+    addCells(walls, fixed, choices.get(0).list(), cells);
     List<Table> tables = new ArrayList<>();
     for (Survivors set : choices) {
       tables.add(set.table());

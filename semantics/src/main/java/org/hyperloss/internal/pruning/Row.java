@@ -1,8 +1,9 @@
 package org.hyperloss.internal.pruning;
 
-
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.hyperloss.internal.number.Vector;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,22 @@ final class Row {
       direction[i] = factor * (values[i] - other.values[i]);
     }
     return new Row(direction, null);
+  }
+
+  /** The rows, none of them a sum, that this one adds up. */
+  Set<Row> terms() {
+    Set<Row> terms = new HashSet<>();
+    addTermsTo(terms);
+    return terms;
+  }
+
+  private void addTermsTo(Set<Row> terms) {
+    if (left != null && right != null) {
+      left.addTermsTo(terms);
+      right.addTermsTo(terms);
+    } else {
+      terms.add(this);
+    }
   }
 
   boolean isSum() {

@@ -35,14 +35,14 @@ final class Union {
     for (List<Vector> set : sets) {
       choices += set.size() > 1 ? 1 : 0;
     }
-    double share = tolerance / Math.max(2, 4 * choices - 2);
+    double share = tolerance / Math.max(2, 5 * choices);
     List<Survivors> pruned =
         job.map(sets.size(), index -> filter(layout.table(sets.get(index)), share));
     List<Table> tables = new ArrayList<>();
     for (Survivors set : pruned) {
       tables.add(set.table());
     }
-    return new Option(tables, new CrossSum(layout, share, job).of(pruned));
+    return new Option(tables, new Bisection(layout, share, job).sum(pruned));
   }
 
   private Survivors filter(Table set, double share) {

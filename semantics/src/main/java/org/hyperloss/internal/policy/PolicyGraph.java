@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
@@ -20,7 +19,6 @@ import org.hyperloss.internal.pomdp.Pomdp;
 import org.hyperloss.internal.pomdp.PomdpLowering;
 import org.hyperloss.internal.pruning.Origin;
 import org.hyperloss.internal.source.BadInput;
-import org.hyperloss.internal.source.LimitReached;
 import org.hyperloss.internal.source.OutputFiles;
 import org.hyperloss.internal.wpl.Wpl;
 
@@ -67,12 +65,7 @@ public final class PolicyGraph {
 
   private static List<Vector> valueFunction(Pomdp model, int horizon, double precision, Job job) {
     Problem problem = PomdpLowering.problem(model, OptionalInt.of(horizon));
-    List<Vector> vectors = Wpl.solve(problem, precision, job, Set.of()).vectors().get(0);
-    if (vectors == null) {
-      job.budget().check();
-      throw LimitReached.outOfMemory();
-    }
-    return vectors;
+    return Wpl.solve(problem, precision, job).vectors(job);
   }
 
   private static List<Vector> sorted(List<Vector> vectors, Pomdp model) {

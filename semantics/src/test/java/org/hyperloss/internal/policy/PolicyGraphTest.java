@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.Set;
 import org.assertj.core.data.Offset;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
@@ -72,7 +71,7 @@ class PolicyGraphTest {
 
   private Written write(Pomdp model, OptionalInt horizon) throws IOException {
     Problem problem = PomdpLowering.problem(model, horizon);
-    List<Vector> vectors = Wpl.solve(problem, 1e-6, JOB, Set.of()).vectors().get(0);
+    List<Vector> vectors = Wpl.solve(problem, 1e-6, JOB).vectors(JOB);
     PolicyGraph.of(model, horizon, vectors, 1e-6, JOB).write(folder.resolve("out").toString());
     Splitter words = Splitter.on(' ').omitEmptyStrings();
     Written written = new Written(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());

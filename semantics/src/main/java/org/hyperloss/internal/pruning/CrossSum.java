@@ -95,6 +95,7 @@ final class CrossSum {
       addCells(walls, cell.sum, new Filter(set, walls, cell.witness, judge).run(), finer);
     }
     judge.report();
+    job.budget().checkMemory();
     return new Stage(finer, judge.error());
   }
 

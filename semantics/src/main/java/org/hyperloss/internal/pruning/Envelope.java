@@ -109,10 +109,10 @@ final class Envelope {
       append(other, end);
     } else {
       double crossing = crossing(one, other, start, end);
+      append(atStart < 0 ? one : other, crossing);
       if (crossing < end) {
-        append(atStart < 0 ? one : other, crossing);
+        append(atStart < 0 ? other : one, end);
       }
-      append(atStart < 0 == crossing < end ? other : one, end);
     }
   }
 
@@ -125,7 +125,7 @@ final class Envelope {
   private static double crossing(Row one, Row other, double start, double end) {
     double atStart = excess(one, other, start);
     double atEnd = excess(one, other, end);
-    return atStart < 0 == atEnd < 0
+    return (atStart < 0) == (atEnd < 0)
         ? start
         : Math.min(end, start + (end - start) * (atStart / (atStart - atEnd)));
   }

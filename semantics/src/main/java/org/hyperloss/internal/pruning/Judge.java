@@ -20,19 +20,16 @@ final class Judge {
     KEEP
   }
 
-  private static final long WORK_BETWEEN_POLLS = 1 << 18;
-
   private final Layout layout;
   private final double tolerance;
   private final double threshold;
   private final Job job;
-  private final Scanner scanner = new Scanner();
+  private final Scanner scanner;
   private final Simplex simplex;
   private final Certificate certificate;
   private double error;
   private long programs;
   private long exactPrograms;
-  private long workSpent;
 
   Judge(Layout layout, double tolerance, Job job) {
     this(layout, layout.allColumns(), tolerance, job);
@@ -44,6 +41,7 @@ final class Judge {
     this.threshold = layout.threshold(tolerance);
     this.tolerance = layout.isExact() ? tolerance * layout.scale() : threshold;
     this.job = job;
+    this.scanner = new Scanner(job.budget());
     this.simplex = new Simplex(columns, scanner);
     this.certificate = new Certificate(layout);
   }
@@ -104,7 +102,6 @@ final class Judge {
   }
 
   private Simplex.Outcome propose(Row candidate, Rivals rivals, Walls walls) {
-    poll();
     programs++;
     return simplex.solve(candidate, rivals, walls, 0.75 * threshold);
   }
@@ -154,19 +151,6 @@ final class Judge {
     return scanner;
   }
 
-  /** Lets the budget stop the work. */
-  void poll() {
-    if (scanner.work() - workSpent > WORK_BETWEEN_POLLS) {
-      spend();
-      job.budget().checkMemory();
-    }
-  }
-
-  private void spend() {
-    job.budget().spend(scanner.work() - workSpent);
-    workSpent = scanner.work();
-  }
-
   /** Hands in the counts, once, at the end. */
   void report() {
     job.monitor().count(Counter.LINEAR_PROGRAMS, programs);
@@ -174,6 +158,6 @@ final class Judge {
     if (exactPrograms > 0) {
       job.monitor().count(Counter.EXACT_LINEAR_PROGRAMS, exactPrograms);
     }
-    spend();
+    scanner.spend();
   }
 }

@@ -61,7 +61,9 @@ public final class Pruning {
             ? Envelope.of(options, layout, tolerance, job)
             : new Union(layout, tolerance, job).of(options);
     List<Vector> vectors = new ArrayList<>(survivors.size());
+    Scanner scanner = new Scanner(job.budget());
     for (Survivor survivor : survivors.list()) {
+      scanner.addWork(layout.width());
       vectors.add(layout.vector(survivor.row()));
     }
     return new Pruned(Collections.unmodifiableList(vectors), survivors.error());

@@ -2,6 +2,8 @@ package org.hyperloss.internal.pruning;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import org.hyperloss.internal.number.Vector;
@@ -27,6 +29,7 @@ final class Row {
     this.right = right;
   }
 
+  /** Adds a row that is not itself a sum. */
   Row plus(Row other) {
     double[] sum = new double[values.length];
     for (int i = 0; i < sum.length; i++) {
@@ -58,17 +61,12 @@ final class Row {
   /** The rows, none of them a sum, that this one adds up. */
   Set<Row> terms() {
     Set<Row> terms = new HashSet<>();
-    addTermsTo(terms);
-    return terms;
-  }
-
-  private void addTermsTo(Set<Row> terms) {
-    if (left != null && right != null) {
-      left.addTermsTo(terms);
-      right.addTermsTo(terms);
-    } else {
-      terms.add(this);
+    Row rest = this;
+    for (; rest.left != null; rest = rest.left) {
+      terms.add(requireNonNull(rest.right));
     }
+    terms.add(rest);
+    return terms;
   }
 
   boolean isSum() {
@@ -78,10 +76,20 @@ final class Row {
   /** The vector that the doubles stand for. Most sums are dropped without ever being formed. */
   Vector vector() {
     Vector known = vector;
-    if (known == null) {
-      known = requireNonNull(left).vector().plus(requireNonNull(right).vector());
-      vector = known;
+    return known != null ? known : addUp();
+  }
+
+  private Vector addUp() {
+    Deque<Row> unformed = new ArrayDeque<>();
+    Row rest = this;
+    for (; rest.vector == null; rest = requireNonNull(rest.left)) {
+      unformed.push(rest);
     }
-    return known;
+    Vector sum = rest.vector;
+    for (Row row : unformed) {
+      sum = sum.plus(requireNonNull(row.right).vector());
+      row.vector = sum;
+    }
+    return sum;
   }
 }

@@ -1,17 +1,25 @@
 package org.hyperloss.internal.pruning;
 
 import java.util.List;
+import org.hyperloss.internal.job.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Finds least rows for one thread, in a buffer that it reuses, and counts the work. */
 final class Scanner {
+  private static final long WORK_BETWEEN_POLLS = 1 << 18;
+
+  private final Budget budget;
   private double[] worth = {};
-  private long work;
+  private long unspent;
+
+  Scanner(Budget budget) {
+    this.budget = budget;
+  }
 
   /** The worth of each row from the given one on, valid until the next scan. */
   double[] value(Table table, Belief belief, int from) {
     table.value(belief, from, buffer(table.size()));
-    work += (long) (table.size() - from) * belief.size();
+    addWork((long) (table.size() - from) * belief.size());
     return worth;
   }
 
@@ -38,7 +46,7 @@ final class Scanner {
   /** The same among the first few of some rows, as an index or else -1. */
   int leastBelow(Row[] rows, int count, Belief belief, double level, @Nullable Row except) {
     belief.value(rows, 0, count, buffer(count));
-    work += (long) count * belief.size();
+    addWork((long) count * belief.size());
     return leastBelow(rows, count, level, except);
   }
 
@@ -78,11 +86,18 @@ final class Scanner {
     return new Podium(least, runnerUp);
   }
 
+  /** Counts work, and now and then lets the budget stop it. */
   void addWork(long units) {
-    work += units;
+    unspent += units;
+    if (unspent > WORK_BETWEEN_POLLS) {
+      spend();
+      budget.checkMemory();
+    }
   }
 
-  long work() {
-    return work;
+  /** Hands the work so far to the budget. */
+  void spend() {
+    budget.spend(unspent);
+    unspent = 0;
   }
 }

@@ -3,10 +3,15 @@ package org.hyperloss.internal.pruning;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Monitor;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
 import org.junit.jupiter.api.Test;
@@ -68,6 +73,26 @@ class ExactPruningTest {
           .containsExactlyInAnyOrderElementsOf(
               Lists.transform(plain, vector -> vector.times(scales).plus(offset)));
     }
+  }
+
+  @Test
+  void halvingLargeSetsChangesNothingButTheCost() {
+    RandomSets sets = RandomSets.over(3, 1);
+    Supplier<Vector> onSphere = () -> RandomSets.exactly(sets.onSphere());
+    List<Vector> first = Stream.generate(onSphere).limit(300).toList();
+    List<Vector> second = Stream.generate(onSphere).limit(120).toList();
+    Monitor monitor = Monitor.create(false);
+    List<List<List<Vector>>> options = List.of(List.of(first, second));
+    assertThat(Set.copyOf(Pruning.unionOfSums(options, 0, JOB.with(monitor)).vectors()))
+        .isEqualTo(Set.copyOf(Pruning.prune(NaivePruning.flatten(options), 0, JOB).vectors()));
+    assertThat(monitor.counts().get(Counter.LINEAR_PROGRAMS)).isLessThan(300 * 120 * 3 / 4);
+  }
+
+  @Test
+  void aSumOfManySetsNeedsNoDeepStack() {
+    List<Vector> set = List.of(Vector.unit(0), Vector.ones(2));
+    assertThat(Pruning.unionOfSums(List.of(Collections.nCopies(50_000, set)), 0, JOB).vectors())
+        .containsExactly(Vector.unit(0).scale(Rational.of(50_000)));
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.number.Weights;
 
@@ -39,12 +40,16 @@ final class RandomSets {
     return Vector.dense(values);
   }
 
-  /** Near a sphere, where most vectors are needed. */
-  Vector curved() {
+  /** On a sphere, where every vector is needed. */
+  Vector onSphere() {
     double[] values = random.doubles(states, -1, 0).toArray();
     double norm = Math.sqrt(Arrays.stream(values).map(value -> value * value).sum());
-    double radius = 1 - 0.1 * random.nextDouble();
-    return Vector.dense(Arrays.stream(values).map(value -> radius * value / norm).toArray());
+    return Vector.dense(Arrays.stream(values).map(value -> value / norm).toArray());
+  }
+
+  /** Just inside the sphere. */
+  Vector curved() {
+    return onSphere().scale(new Scalar.Rounded(1 - 0.1 * random.nextDouble()));
   }
 
   List<Vector> set(int most, Supplier<Vector> vectors) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Lists;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
@@ -143,6 +144,28 @@ class RoundedPruningTest {
     assertThat(together.counts())
         .isEqualTo(alone.counts())
         .containsKeys(Counter.LINEAR_PROGRAMS, Counter.PIVOTS);
+  }
+
+  @Test
+  void aLargeUnionIsWorthWhatItsOptionsAre() {
+    RandomSets sets = RandomSets.over(5, 2);
+    Supplier<List<Vector>> set = () -> Stream.generate(sets::onSphere).limit(120).toList();
+    List<List<List<Vector>>> options =
+        Stream.generate(() -> List.of(set.get(), set.get())).limit(4).toList();
+    Pruned pruned = Pruning.unionOfSums(options, 1e-7, JOB);
+    for (int trial = 0; trial < 200; trial++) {
+      Vector belief = sets.onSphere().scale(Rational.of(-1)).direction();
+      double worth =
+          options.stream()
+              .mapToDouble(sum -> worth(sum.get(0), belief) + worth(sum.get(1), belief))
+              .min()
+              .orElseThrow();
+      assertThat(worth(pruned.vectors(), belief) - worth).isBetween(-1e-15, pruned.error() + 1e-15);
+    }
+  }
+
+  private static double worth(List<Vector> set, Vector belief) {
+    return Collections.min(Lists.transform(set, belief::dot)).doubleValue();
   }
 
   @Test

@@ -42,12 +42,12 @@ final class Ceiling {
             Lists.transform(core.nodes(), Ceiling::skeleton),
             IntStream.rangeClosed(0, core.end()).mapToObj(core::space).toList());
     Sweep sweep = new Sweep(plan, skeleton, new Wpl(ends, problem.visible()), Ledger.exact(), job);
-    Union union = new Union(0, job);
+
     sweep.startingFrom(
         constant(plan, 0),
-        (iterate, blocks, tolerance, meter) -> {
-          LossFunction flat = union.flatten(supports(iterate), blocks, meter).function();
-          return union.flatten(supports(flat), blocks, meter);
+        (iterate, blocks, union) -> {
+          LossFunction flat = union.flatten(supports(iterate), blocks).function();
+          return union.flatten(supports(flat), blocks);
         });
     List<LossFunction> before;
     long rounds = 0;

@@ -11,6 +11,7 @@ import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.pruning.Pruned;
 import org.hyperloss.internal.pruning.Pruning;
 
 /**
@@ -59,7 +60,7 @@ final class Compaction {
     if (factor.size() > FEW_VECTORS && factor.size() <= Vectors.support(factor).length) {
       return factor;
     }
-    var pruned = Pruning.prune(factor, tolerance, job);
+    Pruned pruned = Pruning.prune(factor, tolerance, job);
     error += pruned.error();
     return pruned.vectors();
   }

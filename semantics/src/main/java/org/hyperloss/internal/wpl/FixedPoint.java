@@ -18,13 +18,13 @@ import org.hyperloss.internal.source.LimitReached;
  *
  * <p>Iteration from anything between 0 and the {@link Ceiling} tends to the least fixed point, so a
  * fixed point in that range is the least. Doubles propose one, as the simplest fractions near where
- * they settle, and a round in fractions confirms it. Failing that, iteration from 0 in fractions
- * may reach one.
+ * they settle, and a round in fractions confirms it. Failing that, if the doubles came to a
+ * standstill, iteration from 0 in fractions may reach one.
  */
 final class FixedPoint {
   private static final long WORK = 2_000_000;
   private static final int MOST_VECTORS = 32;
-  private static final int EXACT_ROUNDS = 8;
+  private static final int EXACT_ROUNDS = 64;
 
   /** As fractions of the largest loss: the finest pruning, and how far off an entry may be. */
   private static final double TOLERANCE = 0x1p-40;
@@ -42,19 +42,22 @@ final class FixedPoint {
     this.plan = plan;
     this.ceiling = ceiling;
     this.job = job.withoutPool().with(job.budget().withWork(WORK));
-    rules = Risk.rules(problem);
+    rules = new Wpl(problem);
   }
 
   /** A sweep that has been run on the exact fixed point, given iterates after this many rounds. */
-  Optional<Sweep> near(List<LossFunction> iterates, long rounds, Scales scales) {
+  Optional<Sweep> near(
+      List<LossFunction> iterates, long rounds, boolean stoodStill, Scales scales) {
     for (int i = 0; i < iterates.size(); i++) {
       if (iterates.get(i).storedVectors() > MOST_VECTORS * blocks(i).count()) {
         return Optional.empty();
       }
     }
     try {
-      return confirm(propose(iterates, rounds, scales), 1)
-          .or(() -> confirm(Ceiling.constant(plan, 0), (int) Math.min(rounds + 1, EXACT_ROUNDS)));
+      Optional<Sweep> guessed = confirm(propose(iterates, rounds, scales), 1);
+      return guessed.isPresent() || !stoodStill
+          ? guessed
+          : confirm(Ceiling.constant(plan, 0), (int) Math.min(rounds + 1, EXACT_ROUNDS));
     } catch (LimitReached outOfWork) {
       return Optional.empty();
     }
@@ -68,24 +71,23 @@ final class FixedPoint {
     Problem doubles = problem.inDoubles();
     Ledger ledger = Ledger.above(scales, TOLERANCE * scales.magnitude(), true);
     Sweep sweep =
-        new Sweep(plan, doubles.core(), Risk.rules(doubles), ledger, job)
+        new Sweep(plan, doubles.core(), new Wpl(doubles), ledger, job)
             .startingFrom(
                 Lists.transform(iterates, iterate -> iterate.map(Vector::inDoubles)),
-                this::flatten);
+                FixedPoint::flatten);
     sweep.run(rounds + rounds / 2);
     double near = NEAR * scales.magnitude();
     UnaryOperator<Scalar> simplify = entry -> simplestNear(entry.doubleValue(), near);
     List<LossFunction> proposed = new ArrayList<>();
     for (LossFunction iterate : sweep.iterates()) {
       LossFunction fractions = iterate.map(vector -> Vectors.mapEntries(vector, simplify));
-      proposed.add(flatten(fractions, blocks(proposed.size()), 0, Meter.free()).function());
+      proposed.add(flatten(fractions, blocks(proposed.size()), new Union(0, job)).function());
     }
     return proposed;
   }
 
-  private Approximation flatten(
-      LossFunction iterate, Blocks blocks, double tolerance, Meter meter) {
-    Approximation flat = new Union(tolerance, job).flatten(iterate, blocks, meter);
+  private static Approximation flatten(LossFunction iterate, Blocks blocks, Union union) {
+    Approximation flat = union.flatten(iterate, blocks);
     if (flat.function().storedVectors() > MOST_VECTORS * blocks.count()) {
       throw new LimitReached("the iterates keep growing");
     }
@@ -117,7 +119,7 @@ final class FixedPoint {
   private Optional<Sweep> confirm(List<LossFunction> start, int rounds) {
     Sweep sweep =
         new Sweep(plan, problem.core(), rules, Ledger.exact(), job)
-            .startingFrom(start, this::flatten);
+            .startingFrom(start, FixedPoint::flatten);
     for (int round = 0; round < rounds; round++) {
       List<LossFunction> before = sweep.iterates();
       sweep.run(1);

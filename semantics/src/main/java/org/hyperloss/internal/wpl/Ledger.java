@@ -1,6 +1,5 @@
 package org.hyperloss.internal.wpl;
 
-import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
@@ -21,9 +20,11 @@ final class Ledger {
   private static final int EXTRA_TERMS = 4;
 
   private final @Nullable Scales scales;
-  private final double tolerance;
+  private double tolerance;
   private final boolean rounds;
   private final boolean lowers;
+  private double allowance;
+  private int choicesLeft;
   private double pruning;
   private double roundedTerms;
 
@@ -36,6 +37,17 @@ final class Ledger {
 
   static Ledger exact() {
     return new Ledger(null, 0, false, false);
+  }
+
+  /**
+   * In doubles, for one sweep. Each choice gets an equal share of what is left of the allowance, so
+   * what the last rounds of a program do not use goes to the first, where it matters more.
+   */
+  static Ledger sharing(Scales scales, double allowance, int choices) {
+    Ledger ledger = above(scales, allowance / Math.max(1, choices), true);
+    ledger.allowance = allowance;
+    ledger.choicesLeft = choices;
+    return ledger;
   }
 
   /** Each visit may add the tolerance to the worth at the start. */
@@ -55,6 +67,14 @@ final class Ledger {
     return scales == null
         ? 0
         : Math.min(tolerance / scales.influence(visit.node()), scales.magnitude());
+  }
+
+  LossFunction acceptChoice(Visit visit, Approximation result) {
+    LossFunction function = accept(visit, result);
+    if (choicesLeft > 1) {
+      tolerance = Math.max(tolerance, (allowance - pruning) / --choicesLeft);
+    }
+    return function;
   }
 
   LossFunction accept(Visit visit, Approximation result) {
@@ -89,17 +109,19 @@ final class Ledger {
         : 0;
   }
 
-  /** Where the worth would be had nothing been pruned or rounded. */
-  Bounds around(Scalar worth, Vector prior) {
+  /** At most the true worth. The sweep must have started from below, if it has loops. */
+  double lowerBound(Scalar worth, Vector prior) {
+    return -upperBound(worth.negate(), prior, rounding() + (lowers ? 0 : pruning));
+  }
+
+  /** At least the true worth, unless this ledger is one that keeps functions {@link #below}. */
+  double upperBound(Scalar worth, Vector prior) {
+    return upperBound(worth, prior, rounding());
+  }
+
+  private static double upperBound(Scalar worth, Vector prior, double error) {
+    double computed = worth instanceof Rational exact ? exact.roundedUp() : worth.doubleValue();
     double mass = prior.sum().doubleValue() * (1 + 0x1p-20);
-    double below = mass * (rounding() + (lowers ? 0 : pruning));
-    double above = mass * (rounding() + (lowers ? 2 * pruning : 0));
-    Bounds computed =
-        worth instanceof Rational exact
-            ? Bounds.exactly(exact)
-            : Bounds.between(worth.doubleValue(), worth.doubleValue());
-    return Bounds.between(
-        below == 0 ? computed.lower() : Math.nextDown(computed.lower() - below),
-        above == 0 ? computed.upper() : Math.nextUp(computed.upper() + above));
+    return error == 0 ? computed : Math.nextUp(computed + mass * error);
   }
 }

@@ -16,8 +16,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Loss;
+import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Matrix;
+import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.pruning.Pruning;
@@ -63,6 +65,12 @@ public final class LossFunction {
       }
     }
     return new Sum().add(offset).addFactor(actions).build();
+  }
+
+  /** The loss at the end of a problem, in the problem's own kind of number. */
+  public static LossFunction of(Problem problem) {
+    LossFunction post = of(problem.loss(), problem.core().space(problem.core().end()).size());
+    return problem.isExact() ? post : post.map(Vector::inDoubles);
   }
 
   private static List<Vector> rewards(Loss.Bayes bayes, Vector ones) {
@@ -113,6 +121,12 @@ public final class LossFunction {
     return map(matrix::pull);
   }
 
+  /** The very same numbers, as fractions. */
+  public LossFunction inFractions() {
+    UnaryOperator<Scalar> exactly = entry -> Rational.exactly(entry.doubleValue());
+    return map(vector -> vector.isExact() ? vector : Vectors.mapEntries(vector, exactly));
+  }
+
   /** The image under a linear map, which distributes over the sum. */
   public LossFunction map(UnaryOperator<Vector> linear) {
     return map(linear, Meter.free());
@@ -123,7 +137,7 @@ public final class LossFunction {
     for (List<Vector> factor : factors) {
       List<Vector> image = new ArrayList<>(factor.size());
       for (Vector vector : factor) {
-        meter.spend(vector.size() + 1);
+        meter.spend(vector.size() + Meter.CALL);
         image.add(linear.apply(vector));
       }
       sum.addFactor(image);
@@ -132,8 +146,8 @@ public final class LossFunction {
   }
 
   /** The sum, over the columns, of this function weighted by the column. */
-  LossFunction sumOverColumns(Matrix likelihoods, Meter meter) {
-    Sum sum = new Sum().add(offset.isZero() ? offset : weightedByRowSums(likelihoods));
+  LossFunction sumOverColumns(Matrix likelihoods, Vector rowSums, Meter meter) {
+    Sum sum = new Sum().add(offset.times(rowSums));
     for (List<Vector> factor : factors) {
       Map<Integer, List<Vector>> byColumn = new LinkedHashMap<>();
       for (Vector vector : factor) {
@@ -145,10 +159,6 @@ public final class LossFunction {
       byColumn.values().forEach(parts -> sum.addFactor(parts, factor.size()));
     }
     return sum.build();
-  }
-
-  private Vector weightedByRowSums(Matrix matrix) {
-    return Vectors.sum(Lists.transform(matrix.split(offset), Matrix.Part::vector));
   }
 
   /** The worth of each state when it is known for certain. */

@@ -4,6 +4,9 @@ import org.hyperloss.internal.job.Budget;
 
 /** Passes small amounts of work on to a budget in batches. For one thread. */
 final class Meter {
+  /** What it costs to handle a vector or a node at all, in units of one entry. */
+  static final int CALL = 4;
+
   private static final int BATCH = 4096;
 
   private final Budget budget;

@@ -23,8 +23,7 @@ public final class NormalForm {
     Meter meter = new Meter(job.budget());
     LossFunction compact = Compaction.of(function, tolerance / 2, job, meter).function();
     LossFunction choices = new LossFunction(Vector.ZERO, compact.factors());
-    Approximation flat =
-        new Union(tolerance / 2, job).flatten(choices, linkedStates(choices), meter);
+    Approximation flat = new Union(tolerance / 2, job).flatten(choices, linkedStates(choices));
     return new NormalForm(flat.function().plus(LossFunction.of(compact.offset())));
   }
 

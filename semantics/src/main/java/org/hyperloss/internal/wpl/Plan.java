@@ -30,6 +30,7 @@ final class Plan {
   private final BitSet opening = new BitSet();
   private final BitSet beforePrint = new BitSet();
   private int choices;
+  private int afterLoops;
 
   private Plan(Core core, List<Visit> visits, boolean forAllPriors) {
     this.forAllPriors = forAllPriors;
@@ -43,12 +44,18 @@ final class Plan {
       if (visit.repeats()) {
         heads.add(place);
         keep(place);
+        afterLoops = Math.max(afterLoops, visit.last() + 1);
         if (outermostLoop[place] == Visit.NOWHERE) {
           Arrays.fill(outermostLoop, place, visit.last() + 1, place);
         }
       }
       choices += core.node(visit.node()) instanceof Node.Choice ? 1 : 0;
       noteReader(place, core.node(visit.node()));
+    }
+    for (int place = afterLoops; place < visits.size(); place++) {
+      if (neededUntil[place] < afterLoops) {
+        keep(place);
+      }
     }
   }
 
@@ -127,6 +134,11 @@ final class Plan {
   /** The heads of the unbounded loops. */
   List<Integer> heads() {
     return heads;
+  }
+
+  /** From this visit on there is no unbounded loop, so that a second sweep would change nothing. */
+  int afterLoops() {
+    return afterLoops;
   }
 
   /** The head of the outermost unbounded loop around a visit, or {@link Visit#NOWHERE}. */

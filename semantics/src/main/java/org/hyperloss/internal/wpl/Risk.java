@@ -7,6 +7,7 @@ import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.source.LimitReached;
 
@@ -50,7 +51,7 @@ final class Risk {
 
   private Answer solve(Plan plan) {
     if (problem.isExact() && plan.heads().isEmpty()) {
-      Sweep sweep = new Sweep(plan, problem.core(), rules(problem), Ledger.exact(), job);
+      Sweep sweep = new Sweep(plan, problem.core(), new Wpl(problem), Ledger.exact(), job);
       sweep.run(1);
       progress.narrow(Bounds.exactly((Rational) sweep.worth(problem.prior())), sweep, 1);
       return progress.finished();
@@ -63,24 +64,22 @@ final class Risk {
         : new Squeeze(problem, plan, precision, progress, job).solve();
   }
 
-  static Wpl rules(Problem problem) {
-    int states = problem.core().space(problem.core().end()).size();
-    LossFunction post = LossFunction.of(problem.loss(), states);
-    return new Wpl(problem.isExact() ? post : post.map(Vector::inDoubles), problem.visible());
-  }
-
   /** Shares the precision among the choices, and tries again if other errors took too much. */
   private Answer inDoubles(Plan plan) {
     Scales scales = progress.scales();
-    double target = precision * Math.min(1, scales.magnitude() / SMALL_LOSSES);
-    double tolerance = target / (plan.choices() + 1);
-    Wpl rules = rules(problem);
+    double allowance = 0.9 * precision * Math.min(1, scales.magnitude() / SMALL_LOSSES);
+    Wpl rules = new Wpl(problem);
     double earlierPruning = Double.POSITIVE_INFINITY;
     while (true) {
-      Ledger ledger = Ledger.above(scales, tolerance, true);
+      Ledger ledger = Ledger.sharing(scales, allowance, plan.choices());
       Sweep sweep = new Sweep(plan, problem.core(), rules, ledger, job);
       sweep.run(1);
-      progress.narrow(ledger.around(sweep.worth(problem.prior()), problem.prior()), sweep, 1);
+      Vector prior = problem.prior();
+      Scalar worth = sweep.worth(prior);
+      progress.narrow(
+          Bounds.between(ledger.lowerBound(worth, prior), ledger.upperBound(worth, prior)),
+          sweep,
+          1);
       if (progress.width() <= precision) {
         return progress.finished();
       }
@@ -88,7 +87,7 @@ final class Risk {
         return progress.stoppedByRounding();
       }
       earlierPruning = ledger.pruning();
-      tolerance *= precision / progress.width() / 4;
+      allowance *= precision / progress.width() / 4;
     }
   }
 }

@@ -9,6 +9,8 @@ import org.hyperloss.internal.core.Loss;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.number.Matrix;
+import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 
 /**
@@ -98,13 +100,22 @@ final class Scales {
     for (Loss.Term term : loss.terms()) {
       if (term instanceof Loss.Table table) {
         for (Vector action : table.actions()) {
-          atEnd = Math.max(atEnd, Vectors.greatest(sign.apply(action)) * (1 + 0x1p-50));
+          atEnd = Math.max(atEnd, roundedUpGreatest(sign.apply(action)));
         }
       } else {
         atEnd = Math.max(atEnd, wrongGuess);
       }
     }
     return hasCosts ? withCosts(atEnd, sign) * MARGIN : atEnd;
+  }
+
+  private static double roundedUpGreatest(Vector vector) {
+    Scalar greatest = Rational.ZERO;
+    for (int k = 0; k < vector.size(); k++) {
+      Scalar entry = vector.weights().get(k);
+      greatest = entry.compareTo(greatest) > 0 ? entry : greatest;
+    }
+    return greatest instanceof Rational exact ? exact.roundedUp() : greatest.doubleValue() * MARGIN;
   }
 
   /** From each node, a run pays {@code paid} and takes {@code kept} of its mass back to a head. */

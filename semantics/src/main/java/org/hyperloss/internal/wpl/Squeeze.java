@@ -77,12 +77,14 @@ final class Squeeze {
     private final Sweep lower;
     private final Sweep upper;
     private long rounds;
+    private double low = Double.NEGATIVE_INFINITY;
+    private boolean stoodStill;
     private double gap = Double.POSITIVE_INFINITY;
 
     Attempt(Problem numbers, double tolerance) {
       prior = numbers.prior();
       boolean inDoubles = !numbers.isExact();
-      Wpl rules = Risk.rules(numbers);
+      Wpl rules = new Wpl(numbers);
       lower = sweep(numbers, rules, floor, Ledger.below(scales, tolerance, inDoubles));
       upper = sweep(numbers, rules, ceiling, Ledger.above(scales, tolerance, inDoubles));
     }
@@ -93,7 +95,7 @@ final class Squeeze {
               ? start
               : Lists.transform(start, function -> function.map(Vector::inDoubles));
       return new Sweep(plan, numbers.core(), rules, ledger, job)
-          .startingFrom(iterates, new Trimming(job));
+          .startingFrom(iterates, new Trimming(scales.magnitude()));
     }
 
     /** Iterates until the precision is reached, or this attempt cannot get closer. */
@@ -114,20 +116,23 @@ final class Squeeze {
       rounds += more;
       lower.run(more);
       upper.run(more);
-      double low = lower.ledger().around(lower.worth(prior), prior).lower();
-      double high = upper.ledger().around(upper.worth(prior), prior).upper();
+      double earlier = low;
+      low = lower.ledger().lowerBound(lower.worth(prior), prior);
+      double high = upper.ledger().upperBound(upper.worth(prior), prior);
       progress.narrow(Bounds.between(low, high), upper, more);
       gap = high - low;
+      stoodStill = Math.min(gap, low - earlier) <= 4 * rounding();
     }
 
     /** If it is not, the gap widens to that at a prior where it is too wide. */
     private boolean isCloseEverywhere() {
       Vector ones = Vectors.indicator(plan.visit(0).blocks().states());
       Vector allowed = ones.scale(Rational.exactly(precision - 2 * roundingCharged()));
-      LossFunction low = lower.atStart();
-      LossFunction high = upper.atStart();
-      Optional<Vector> apart = high.exceeds(low.plus(LossFunction.of(allowed)), job);
-      apart.ifPresent(at -> gap = Math.max(gap, high.worth(at).minus(low.worth(at)).doubleValue()));
+      LossFunction below = lower.atStart();
+      LossFunction above = upper.atStart();
+      Optional<Vector> apart = above.exceeds(below.plus(LossFunction.of(allowed)), job);
+      apart.ifPresent(
+          at -> gap = Math.max(gap, above.worth(at).minus(below.worth(at)).doubleValue()));
       return apart.isEmpty();
     }
 
@@ -149,7 +154,8 @@ final class Squeeze {
         return false;
       }
       Optional<Sweep> exact =
-          new FixedPoint(problem, plan, ceiling, job).near(upper.iterates(), rounds, scales);
+          new FixedPoint(problem, plan, ceiling, job)
+              .near(upper.iterates(), rounds, stoodStill, scales);
       exact.ifPresent(
           sweep ->
               progress.narrow(Bounds.exactly((Rational) sweep.worth(problem.prior())), sweep, 1));

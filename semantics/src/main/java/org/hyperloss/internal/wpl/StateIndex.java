@@ -16,76 +16,77 @@ final class StateIndex {
   private static final int FEW_VECTORS = 32;
 
   private final LossFunction function;
-  private final List<Vector> vectors = new ArrayList<>();
-  private final int[] factorOf;
-
-  /** For each entry of each vector, its state and then the vector's number; ascending. */
-  private long @Nullable [] entries;
-
   private boolean used;
+  private @Nullable Entries entries;
 
-  StateIndex(LossFunction function) {
-    this.function = function;
-    factorOf = new int[function.storedVectors()];
-    for (int f = 0; f < function.factors().size(); f++) {
-      int first = vectors.size();
-      vectors.addAll(function.factors().get(f));
-      Arrays.fill(factorOf, first, vectors.size(), f);
+  /**
+   * The vectors of all the factors, numbered.
+   *
+   * @param sorted for each entry of each vector, its state and then the vector's number
+   */
+  private record Entries(List<Vector> vectors, int[] factorOf, long[] sorted) {
+    static Entries of(LossFunction function) {
+      List<Vector> vectors = new ArrayList<>();
+      int[] factorOf = new int[function.storedVectors()];
+      for (int factor = 0; factor < function.factors().size(); factor++) {
+        int first = vectors.size();
+        vectors.addAll(function.factors().get(factor));
+        Arrays.fill(factorOf, first, vectors.size(), factor);
+      }
+      long[] sorted = new long[Math.toIntExact(Vectors.entries(vectors))];
+      int count = 0;
+      for (int number = 0; number < vectors.size(); number++) {
+        for (int state : vectors.get(number).indices()) {
+          sorted[count++] = Pairs.of(state, number);
+        }
+      }
+      Arrays.sort(sorted);
+      return new Entries(vectors, factorOf, sorted);
+    }
+
+    int[] vectorsAt(int[] states) {
+      IntStream.Builder numbers = IntStream.builder();
+      for (int state : states) {
+        int found = Arrays.binarySearch(sorted, Pairs.of(state, 0));
+        int k = found < 0 ? -found - 1 : found;
+        for (; k < sorted.length && Pairs.first(sorted[k]) == state; k++) {
+          numbers.add(Pairs.second(sorted[k]));
+        }
+      }
+      return Vectors.sortedDistinct(numbers.build().toArray());
     }
   }
 
-  /** The function that is zero outside these ascending states. */
+  StateIndex(LossFunction function) {
+    this.function = function;
+  }
+
+  /** The function that is zero outside these ascending states. The first call builds no index. */
   LossFunction restrictedTo(int[] states, Meter meter) {
-    Vector mask = Vectors.indicator(states);
-    if (!used || vectors.size() <= FEW_VECTORS) {
-      used = true;
-      return function.map(vector -> restrict(vector, mask), meter);
+    if (entries == null) {
+      if (!used || function.storedVectors() <= FEW_VECTORS) {
+        used = true;
+        return function.map(vector -> restrict(vector, states), meter);
+      }
+      entries = Entries.of(function);
     }
-    Sum sum = new Sum().add(restrict(function.offset(), mask));
-    int[] touched = vectorsAt(states);
+    Sum sum = new Sum().add(restrict(function.offset(), states));
+    int[] touched = entries.vectorsAt(states);
     for (int k = 0; k < touched.length; ) {
-      int factor = factorOf[touched[k]];
+      int factor = entries.factorOf[touched[k]];
       List<Vector> parts = new ArrayList<>();
-      for (; k < touched.length && factorOf[touched[k]] == factor; k++) {
+      for (; k < touched.length && entries.factorOf[touched[k]] == factor; k++) {
         meter.spend(1);
-        parts.add(restrict(vectors.get(touched[k]), mask));
+        parts.add(restrict(entries.vectors.get(touched[k]), states));
       }
       sum.addFactor(parts, function.factors().get(factor).size());
     }
     return sum.build();
   }
 
-  private static Vector restrict(Vector vector, Vector mask) {
-    return vector.size() > 2 * mask.size()
-        ? vector.times(mask)
-        : vector.restrict(state -> Vectors.contains(mask.indices(), state));
-  }
-
-  private int[] vectorsAt(int[] states) {
-    long[] sorted = entries();
-    IntStream.Builder numbers = IntStream.builder();
-    for (int state : states) {
-      int found = Arrays.binarySearch(sorted, Pairs.of(state, 0));
-      int k = found < 0 ? -found - 1 : found;
-      for (; k < sorted.length && Pairs.first(sorted[k]) == state; k++) {
-        numbers.add(Pairs.second(sorted[k]));
-      }
-    }
-    return Vectors.sortedDistinct(numbers.build().toArray());
-  }
-
-  private long[] entries() {
-    if (entries == null) {
-      long[] all = new long[Math.toIntExact(Vectors.entries(vectors))];
-      int count = 0;
-      for (int number = 0; number < vectors.size(); number++) {
-        for (int state : vectors.get(number).indices()) {
-          all[count++] = Pairs.of(state, number);
-        }
-      }
-      Arrays.sort(all);
-      entries = all;
-    }
-    return entries;
+  private static Vector restrict(Vector vector, int[] states) {
+    return vector.size() > 8L * states.length
+        ? vector.times(Vectors.indicator(states))
+        : vector.restrict(state -> Vectors.contains(states, state));
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hyperloss.internal.core.Core;
@@ -29,7 +30,7 @@ final class Sweep {
 
   /** What is done to a new iterate before it is kept. */
   interface Widening {
-    Approximation apply(LossFunction iterate, Blocks blocks, double tolerance, Meter meter);
+    Approximation apply(LossFunction iterate, Blocks blocks, Union union);
   }
 
   private final Plan plan;
@@ -40,8 +41,9 @@ final class Sweep {
   private final Meter meter;
   private final LossFunction[] functions;
   private final @Nullable StateIndex[] indexes;
-  private Widening widening =
-      (iterate, blocks, tolerance, unused) -> Approximation.exactly(iterate);
+  private final Map<Matrix, Vector> rowSums = new HashMap<>();
+  private int unsettled;
+  private Widening widening = (iterate, blocks, union) -> Approximation.exactly(iterate);
 
   /** The core is the plan's own, or one with other numbers in the same places. */
   Sweep(Plan plan, Core core, Wpl rules, Ledger ledger, Job job) {
@@ -54,6 +56,7 @@ final class Sweep {
     functions = new LossFunction[plan.size()];
     indexes = new StateIndex[plan.size()];
     Arrays.fill(functions, LossFunction.ZERO);
+    unsettled = plan.size();
   }
 
   /** Sets the iterates, in the order of {@link Plan#heads}. */
@@ -76,7 +79,7 @@ final class Sweep {
   /** Goes round each outermost unbounded loop this often, and once in a round for those inside. */
   void run(long rounds) {
     job.budget().check();
-    for (int place = plan.size() - 1; place >= 0; place--) {
+    for (int place = unsettled - 1; place >= 0; place--) {
       int head = plan.outermostLoop(place);
       if (head != Visit.NOWHERE) {
         repeat(head, rounds);
@@ -86,6 +89,7 @@ final class Sweep {
         releaseSuccessors(place, place);
       }
     }
+    unsettled = plan.afterLoops();
   }
 
   private void repeat(int head, long rounds) {
@@ -116,7 +120,7 @@ final class Sweep {
     long started = job.monitor().isProfiling() ? System.nanoTime() : 0;
     Visit visit = plan.visit(place);
     Node node = core.node(visit.node());
-    meter.spend(visit.blocks().states().length + 1);
+    meter.spend(visit.blocks().states().length + Meter.CALL);
     LossFunction function = rules.before(node, new Operations(visit));
     ledger.chargeRounding(visit, factorsAfter(visit) + function.factors().size());
     boolean multiplies = visit.repeats() || plan.followsPrint(place);
@@ -125,14 +129,16 @@ final class Sweep {
       function = ledger.accept(visit, Compaction.of(function, ledger.tolerance(visit), job, meter));
     }
     if (visit.repeats()) {
-      function =
-          ledger.accept(
-              visit, widening.apply(function, visit.blocks(), ledger.tolerance(visit), meter));
+      function = ledger.accept(visit, widening.apply(function, visit.blocks(), union(visit)));
     }
     store(place, function);
     if (job.monitor().isProfiling()) {
       job.monitor().charge(node.span(), System.nanoTime() - started);
     }
+  }
+
+  private Union union(Visit visit) {
+    return new Union(ledger.tolerance(visit), job, meter);
   }
 
   private int factorsAfter(Visit visit) {
@@ -145,6 +151,10 @@ final class Sweep {
 
   private LossFunction at(int place) {
     return place == Visit.NOWHERE ? LossFunction.ZERO : functions[place];
+  }
+
+  private static Vector rowSums(Matrix matrix) {
+    return matrix.pull(Vector.ones(matrix.columnCount()));
   }
 
   private void store(int place, LossFunction function) {
@@ -190,7 +200,9 @@ final class Sweep {
     @Override
     public LossFunction next(int edge) {
       int place = visit.next()[edge];
-      if (place == Visit.NOWHERE || !(core.node(visit.node()) instanceof Node.Loop)) {
+      if (place == Visit.NOWHERE
+          || !(core.node(visit.node()) instanceof Node.Loop)
+          || coversSpaceOf(plan.visit(place).node())) {
         return at(place);
       }
       StateIndex index = indexes[place];
@@ -208,17 +220,23 @@ final class Sweep {
 
     @Override
     public LossFunction sumOverColumns(Matrix likelihoods, LossFunction function) {
-      return function.sumOverColumns(likelihoods, meter);
+      Vector totals =
+          function.offset().isZero()
+              ? Vector.ZERO
+              : rowSums.computeIfAbsent(likelihoods, Sweep::rowSums);
+      return function.sumOverColumns(likelihoods, totals, meter);
     }
 
     @Override
     public LossFunction union(List<LossFunction> options) {
-      Union union = new Union(ledger.tolerance(visit), job);
-      boolean whole =
-          visit.blocks().count() == 1
-              && visit.blocks().states().length == core.space(visit.node()).size();
-      return ledger.accept(
-          visit, whole ? union.of(options) : union.of(options, visit.blocks(), meter));
+      Union union = Sweep.this.union(visit);
+      boolean whole = visit.blocks().count() == 1 && coversSpaceOf(visit.node());
+      return ledger.acceptChoice(
+          visit, whole ? union.of(options) : union.of(options, visit.blocks()));
+    }
+
+    private boolean coversSpaceOf(int node) {
+      return visit.blocks().states().length == core.space(node).size();
     }
   }
 }

@@ -2,36 +2,35 @@ package org.hyperloss.internal.wpl;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.BigWeights;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 
 /** Keeps the iterates of a loop from growing without end, in factors or in digits. */
-record Trimming(Job job) implements Sweep.Widening {
+record Trimming(double largestLoss) implements Sweep.Widening {
   private static final int MOST_BITS = 1024;
 
   @Override
-  public Approximation apply(LossFunction iterate, Blocks blocks, double tolerance, Meter meter) {
+  public Approximation apply(LossFunction iterate, Blocks blocks, Union union) {
+    double tolerance = union.tolerance();
     if (isSmallerFlat(iterate, blocks, tolerance)) {
-      return new Union(tolerance, job).flatten(iterate, blocks, meter);
+      return union.flatten(iterate, blocks);
     }
     return hasLongNumbers(iterate) ? roundUp(iterate, tolerance) : Approximation.exactly(iterate);
   }
 
   /** Over d states, about (1/e)^((d-1)/2) vectors approximate any loss function to within e. */
-  private static boolean isSmallerFlat(LossFunction iterate, Blocks blocks, double tolerance) {
+  private boolean isSmallerFlat(LossFunction iterate, Blocks blocks, double tolerance) {
     if (iterate.factors().size() <= blocks.count()) {
       return false;
     }
-    double size = Vectors.greatest(iterate.offset());
-    double perDimension = Math.sqrt(Math.max(1, size) / tolerance);
+    double perDimension = Math.sqrt(largestLoss / tolerance);
     double flat = 0;
     for (int[] block : blocks.list()) {
       flat += Math.pow(perDimension, block.length - 1);
     }
-    return iterate.factors().size() > flat;
+    return iterate.storedVectors() > flat;
   }
 
   private static boolean hasLongNumbers(LossFunction iterate) {

@@ -4,55 +4,59 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.pruning.Pruned;
 import org.hyperloss.internal.pruning.Pruning;
 
 /**
  * The least of several loss functions, which is where sums have to be multiplied out. That is
- * spared for factors that all options have, for an option that a single vector dominates, and
+ * spared for factors that all options have, for options that {@link Domination} rules out, and
  * across {@link Blocks}. The rest goes to the pruning kernel in one call.
  */
-record Union(double tolerance, Job job) {
+record Union(double tolerance, Job job, Meter meter) {
+  Union(double tolerance, Job job) {
+    this(tolerance, job, new Meter(job.budget()));
+  }
+
   /** The union for a resolver that knows the block. */
-  Approximation of(List<LossFunction> options, Blocks blocks, Meter meter) {
-    return byBlock(options, blocks, meter, this::of);
+  Approximation of(List<LossFunction> options, Blocks blocks) {
+    return byBlock(options, blocks, this::of);
   }
 
   /** The function with at most one factor in each block, which takes in the offset there. */
-  Approximation flatten(LossFunction function, Blocks blocks, Meter meter) {
-    return byBlock(List.of(function), blocks, meter, this::multiplyOut);
+  Approximation flatten(LossFunction function, Blocks blocks) {
+    return byBlock(List.of(function), blocks, this::multiplyOut);
   }
 
-  private static Approximation byBlock(
+  private Approximation byBlock(
       List<LossFunction> options,
       Blocks blocks,
-      Meter meter,
       Function<List<LossFunction>, Approximation> unite) {
-    List<StateIndex> indexes = options.stream().map(StateIndex::new).toList();
+    List<StateIndex> indexes = new ArrayList<>(Lists.transform(options, StateIndex::new));
     Sum sum = new Sum();
     double error = 0;
-    IntStream.Builder known = IntStream.builder();
+    int[] known = new int[blocks.count()];
+    int knownCount = 0;
     for (int[] block : blocks.list()) {
       if (block.length == 1) {
-        known.add(block[0]);
+        known[knownCount++] = block[0];
       } else {
-        Approximation part = unite.apply(restrict(indexes, block, meter));
+        Approximation part = unite.apply(restrict(indexes, block));
         sum.add(part.function());
         error = Math.max(error, part.error());
       }
     }
-    int[] knownStates = known.build().toArray();
-    if (knownStates.length > 0) {
-      sum.add(pointwise(restrict(indexes, knownStates, meter)));
+    if (knownCount > 0) {
+      sum.add(pointwise(restrict(indexes, Arrays.copyOf(known, knownCount))));
     }
     return new Approximation(sum.build(), error);
   }
 
-  private static List<LossFunction> restrict(List<StateIndex> indexes, int[] states, Meter meter) {
+  private List<LossFunction> restrict(List<StateIndex> indexes, int[] states) {
     List<LossFunction> restricted = new ArrayList<>(indexes.size());
     for (StateIndex index : indexes) {
       restricted.add(index.restrictedTo(states, meter));
@@ -71,7 +75,7 @@ record Union(double tolerance, Job job) {
     for (LossFunction option : options) {
       rest.add(without(option, common));
     }
-    dropDominated(rest);
+    Domination.dropDominated(rest, meter);
     Approximation least = rest.size() == 1 ? Approximation.exactly(rest.get(0)) : multiplyOut(rest);
     return new Approximation(common.plus(least.function()), least.error());
   }
@@ -110,31 +114,13 @@ record Union(double tolerance, Job job) {
     return selected;
   }
 
-  /** Drops the sums that are nowhere below an option that is one vector, as after an abort. */
-  private static void dropDominated(List<LossFunction> options) {
-    List<Vector> single = new ArrayList<>();
-    for (LossFunction option : options) {
-      if (option.factors().isEmpty()) {
-        single.add(option.offset());
-      }
-    }
-    if (!single.isEmpty()) {
-      options.removeIf(option -> option.factors().size() > 1 && isDominated(option, single));
-    }
-  }
-
-  private static boolean isDominated(LossFunction option, List<Vector> vectors) {
-    Vector floor = option.pointwise();
-    return vectors.stream().anyMatch(vector -> Vectors.isAtMost(vector, floor));
-  }
-
   private Approximation multiplyOut(List<LossFunction> options) {
     if (options.size() == 1 && options.get(0).factors().isEmpty()) {
       return Approximation.exactly(options.get(0));
     }
     List<List<List<Vector>>> sums = new ArrayList<>(options.size());
     options.forEach(option -> sums.add(option.summands()));
-    var pruned = Pruning.unionOfSums(sums, tolerance, job);
+    Pruned pruned = Pruning.unionOfSums(sums, tolerance, job);
     return new Approximation(LossFunction.of(pruned.vectors()), pruned.error());
   }
 }

@@ -2,11 +2,11 @@ package org.hyperloss.internal.wpl;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.core.Node;
@@ -45,6 +45,10 @@ public final class Wpl {
     this.visible = visible;
   }
 
+  Wpl(Problem problem) {
+    this(LossFunction.of(problem), problem.visible());
+  }
+
   /**
    * The wpl at a node, from that at its successors. A loop is the least solution of these rules.
    */
@@ -59,8 +63,10 @@ public final class Wpl {
       LossFunction then = algebra.pull(test.whenTrue(), algebra.next(0));
       return then.plus(algebra.pull(test.whenFalse(), algebra.next(1)));
     } else if (node instanceof Node.Choice choice) {
-      List<LossFunction> options =
-          IntStream.range(0, choice.successors().size()).mapToObj(algebra::next).toList();
+      List<LossFunction> options = new ArrayList<>();
+      for (int edge = 0; edge < choice.successors().size(); edge++) {
+        options.add(algebra.next(edge));
+      }
       return visible ? Union.pointwise(options) : algebra.union(options);
     } else if (node instanceof Node.Loop) {
       return algebra.next(0);

@@ -15,7 +15,7 @@ record BeliefTree(Core core, LossFunction post, Map<Map.Entry<Integer, Vector>, 
   static BeliefTree of(Problem problem) {
     return new BeliefTree(
         problem.visible() ? problem.core().revealing() : problem.core(),
-        Programs.post(problem),
+        LossFunction.of(problem),
         new HashMap<>());
   }
 

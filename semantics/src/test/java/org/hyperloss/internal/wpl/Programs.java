@@ -29,10 +29,6 @@ final class Programs {
     return Lowering.problem(selection.experiment(file, visible), Job.sequential()).problem();
   }
 
-  static LossFunction post(Problem problem) {
-    return LossFunction.of(problem.loss(), problem.core().space(problem.core().end()).size());
-  }
-
   static Answer risk(String text) {
     return Wpl.risk(problem(text), 1e-6, Job.sequential());
   }

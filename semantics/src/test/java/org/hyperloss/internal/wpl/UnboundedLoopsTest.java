@@ -37,7 +37,7 @@ class UnboundedLoopsTest {
       finished += answer.isFinished() ? 1 : 0;
       Rational approximant =
           (Rational)
-              Wpl.approximant(problem.core(), Programs.post(problem), problem.visible(), 3, JOB)
+              Wpl.approximant(problem.core(), LossFunction.of(problem), problem.visible(), 3, JOB)
                   .worth(problem.prior());
       assertThat(approximant.roundedDown()).as(source).isLessThanOrEqualTo(answer.bounds().upper());
       assertThat(answer.bounds().lower()).as(source).isLessThanOrEqualTo(answer.bounds().upper());

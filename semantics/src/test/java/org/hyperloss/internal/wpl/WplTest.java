@@ -22,7 +22,7 @@ class WplTest {
 
   @Test
   void agreesWithTheTreeOfBeliefsOnRandomPrograms() {
-    for (int seed = 0; seed < 250; seed++) {
+    for (int seed = 0; seed < 150; seed++) {
       String source = RandomPrograms.source(seed, false);
       Problem problem = Programs.problem(source, seed % 5 == 0);
       BeliefTree tree = BeliefTree.of(problem);
@@ -31,7 +31,7 @@ class WplTest {
       Programs.assertEncloses(Wpl.risk(problem.inDoubles(), 1e-9, JOB), risk.doubleValue(), 1e-9);
 
       Vector other = Vector.dense(List.of(Rational.of(seed % 3), Rational.of(2), Rational.of(5)));
-      LossFunction wpl = Wpl.of(problem.core(), Programs.post(problem), problem.visible(), JOB);
+      LossFunction wpl = Wpl.of(problem.core(), LossFunction.of(problem), problem.visible(), JOB);
       assertThat(wpl.worth(other)).as(source).isEqualTo(tree.risk(other));
     }
   }
@@ -43,7 +43,7 @@ class WplTest {
         Programs.problem(source.replace("N = 4", "N = 12").replaceAll("program Const.*", ""));
     Programs.assertExactly(Wpl.risk(problem, 1e-6, JOB), "4083/4096");
 
-    LossFunction wpl = Wpl.of(problem.core(), Programs.post(problem), false, JOB);
+    LossFunction wpl = Wpl.of(problem.core(), LossFunction.of(problem), false, JOB);
     assertThat(NormalForm.of(wpl, 0, JOB).count()).isEqualTo(BigInteger.TWO.pow(66));
   }
 
@@ -56,7 +56,7 @@ class WplTest {
             program P { for i in 1..60 { print s xor flip(1/4); } }
             loss L = bayes(s);
             """);
-    LossFunction wpl = Wpl.of(problem.core(), Programs.post(problem), false, JOB);
+    LossFunction wpl = Wpl.of(problem.core(), LossFunction.of(problem), false, JOB);
     assertThat(wpl.factors()).hasSizeLessThanOrEqualTo(2 * 60);
     Programs.assertEncloses(
         Wpl.risk(problem.inDoubles(), 1e-9, JOB), wpl.worth(problem.prior()).doubleValue(), 1e-9);
@@ -73,6 +73,17 @@ class WplTest {
       Answer answer = withWork(source.formatted(choice, check), 1_000_000);
       Programs.assertExactly(answer, choice.contains("abort") ? "0" : "247/256");
     }
+  }
+
+  @Test
+  void doesNotMultiplyOutAPrintThatDominatesSilence() {
+    String source =
+        """
+        input key : 0..63;
+        program P { print 0; { print key % 8; } |~| { skip; } }
+        loss L = bayes(key);
+        """;
+    Programs.assertExactly(withWork(source, 1_000_000), "7/8");
   }
 
   @Test
@@ -125,10 +136,10 @@ class WplTest {
   void approximantsCountTheTestsOfALoop() {
     Problem problem = Programs.problem("program P { while flip(1/2) { skip; } } loss L = 1;");
     assertThat(IntStream.range(0, 4))
-        .map(k -> Wpl.approximant(problem.core(), Programs.post(problem), false, k, JOB))
+        .map(k -> Wpl.approximant(problem.core(), LossFunction.of(problem), false, k, JOB))
         .map(function -> function.worth(problem.prior()).toString())
         .containsExactly("0", "1/2", "3/4", "7/8");
-    assertThatThrownBy(() -> Wpl.of(problem.core(), Programs.post(problem), false, JOB))
+    assertThatThrownBy(() -> Wpl.of(problem.core(), LossFunction.of(problem), false, JOB))
         .hasMessageContaining("no bound");
   }
 

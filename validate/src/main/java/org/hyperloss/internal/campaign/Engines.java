@@ -9,6 +9,7 @@ import org.hyperloss.internal.model.Enumeration;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.sampler.Estimate;
 import org.hyperloss.internal.sampler.Sampler;
+import org.hyperloss.internal.sampler.World;
 import org.hyperloss.internal.strategy.Strategy;
 import org.hyperloss.internal.wpl.Wpl;
 
@@ -36,10 +37,10 @@ interface Engines {
   }
 
   default Estimate sample(Instance instance, Sampler.Options options, Job job) {
-    return Sampler.sample(instance.world(), options, job);
+    return Sampler.sample(World.of(instance.experiment()), options, job);
   }
 
   default Estimate measure(Instance instance, Strategy strategy, Sampler.Options options, Job job) {
-    return Sampler.measure(instance.world(), strategy, options, job);
+    return Sampler.measure(World.of(instance.experiment()), strategy, options, job);
   }
 }

@@ -72,7 +72,7 @@ final class Examination {
     checkState(
         new Rewriter().file(parsed).equals(subject.file()),
         "the printed source parses to another tree");
-    Tables tables = new Tables(Specification.lazily(parsed), subject.questions(), job(work));
+    Tables tables = new Tables(Specification.lazily(parsed), job(work));
     constructs.addAll(tables.constructs());
     return subject.questions().stream().map(tables::instance).toList();
   }

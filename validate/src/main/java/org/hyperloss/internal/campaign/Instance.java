@@ -2,7 +2,9 @@ package org.hyperloss.internal.campaign;
 
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.core.Problem;
-import org.hyperloss.internal.sampler.World;
+import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.lowering.Lowering;
+import org.hyperloss.internal.program.Experiment;
 
 /** A question about a file, as source and as tables. */
 record Instance(Specification file, Question question, Problem problem) {
@@ -10,9 +12,16 @@ record Instance(Specification file, Question question, Problem problem) {
     return new Instance(file, question, other);
   }
 
-  /** The program to run on concrete states, which owes nothing to the tables. */
-  World world() {
-    return World.of(
-        file.experiment(Case.PROGRAM, question.prior(), question.loss(), question.visible()));
+  /** The checked program, which the sampler runs on concrete states. */
+  Experiment experiment() {
+    return file.experiment(Case.PROGRAM, question.prior(), question.loss(), question.visible());
+  }
+
+  /**
+   * With the tables that {@code risk} would make for this question alone. A strategy that sees the
+   * state fits only these, since a case's shared tables may remember more inputs.
+   */
+  Instance alone(Job job) {
+    return with(Lowering.problem(experiment(), job).problem());
   }
 }

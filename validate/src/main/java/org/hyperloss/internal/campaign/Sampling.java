@@ -68,7 +68,7 @@ public final class Sampling {
       Estimate found = engines.sample(instance, options.withSeed(dice.seed()), job);
       Estimate measured =
           engines.measure(instance, found.strategy(), options.withSeed(dice.seed()), job);
-      Bounds value = engines.replay(instance, found.strategy(), job).bounds();
+      Bounds value = engines.replay(instance.alone(job), found.strategy(), job).bounds();
       job.budget().check();
       Bounds claimed = found.answer().bounds();
       if (value.upper() < risk.lower()) {

@@ -35,15 +35,11 @@ final class Tables {
   private final Map<String, Vector> priors = new HashMap<>();
   private final Map<String, Loss> losses = new HashMap<>();
 
-  Tables(Specification file, List<Question> questions, Job job) {
+  Tables(Specification file, Job job) {
     this.file = file;
     this.job = job;
     Set<String> remembered = new TreeSet<>();
-    questions.stream()
-        .map(Question::loss)
-        .distinct()
-        .map(file::remembered)
-        .forEach(remembered::addAll);
+    file.losses().forEach(loss -> remembered.addAll(file.remembered(loss)));
     routine = file.program(Case.PROGRAM, remembered);
     Lowering.Prior uniform = Lowering.uniform(routine, job);
     priors.put(Specification.UNIFORM, uniform.belief());

@@ -127,8 +127,7 @@ final class Misreadings {
 
   private static Instance lower(Instance instance, List<Declaration> file, Job job) {
     Question question = instance.question();
-    Problem problem =
-        new Tables(Specification.lazily(file), List.of(question), job).instance(question).problem();
+    Problem problem = new Tables(Specification.lazily(file), job).instance(question).problem();
     return instance.with(instance.problem().isExact() ? problem : problem.inDoubles());
   }
 

@@ -25,6 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplingTest {
+  private static final Recipe RECIPE = Recipe.of(1);
+
   @ParameterizedTest
   @ValueSource(ints = {10, 2_000, 1_000_000})
   void aSoundSamplerAsGoodAsNeverRaisesTheAlarm(int trials) {
@@ -35,6 +37,19 @@ class SamplingTest {
             .orElseThrow();
     BinomialDistribution hits = new BinomialDistribution(null, trials, 1 - Sampling.MISS_RATE);
     assertThat(hits.cumulativeProbability(trials - alarm)).isBetween(1e-16, 1e-12);
+  }
+
+  @Test
+  void aStrategyThatSeesTheStateIsReplayedWithoutAnotherLossesOld() {
+    String text = "input x : 0..2; program Main {} loss l = bayes(x); loss other = old(x);";
+    Question question = new Question(Specification.UNIFORM, "l", true, Set.of(Check.SAMPLE), 0);
+    assertThat(examine(text, List.of(question), Engines.REAL).agreements()).isEqualTo(1);
+  }
+
+  private static Tally examine(String text, List<Question> questions, Engines engines) {
+    List<Declaration> file = new Rewriter().file(Parser.parse(Source.of("test", text)));
+    return Tally.of(
+        Examination.of(new Case(0, file, questions), RECIPE, engines, Budget.unlimited()));
   }
 
   @Test
@@ -51,23 +66,15 @@ class SamplingTest {
                 : new Estimate(point, found.estimate(), strategy, found.runs(), 0, List.of());
           }
         };
-    Recipe recipe = Recipe.of(1);
-    List<Declaration> file =
-        new Rewriter()
-            .file(
-                Parser.parse(
-                    Source.of("test", "input x : 0..2; program Main {} loss l = bayes(x);")));
     List<Question> questions =
         LongStream.range(0, 12)
             .mapToObj(
                 seed -> new Question(Specification.UNIFORM, "l", false, Set.of(Check.SAMPLE), seed))
             .toList();
     Tally tally =
-        Tally.of(
-            Examination.of(
-                new Case(0, file, questions), recipe, overconfident, Budget.unlimited()));
+        examine("input x : 0..2; program Main {} loss l = bayes(x);", questions, overconfident);
     assertThat(tally.verdicts(Check.SAMPLE).get(Finding.Verdict.MISSED)).isEqualTo(12);
     assertThat(tally.disagreements()).isZero();
-    assertThat(new Summary(Plan.of(1, 1, recipe), tally, List.of()).agrees()).isFalse();
+    assertThat(new Summary(Plan.of(1, 1, RECIPE), tally, List.of()).agrees()).isFalse();
   }
 }

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * all beliefs at every stage, so the error is the sum of the stages' errors.
  */
 final class CrossSum {
-  /** About this many candidates make one task. */
-  private static final int TASK = 512;
+
+  private static final int CANDIDATES_PER_TASK = 512;
 
   /**
    * The beliefs within some walls at which the chosen row is the least of a table. The sum adds up
@@ -54,16 +54,18 @@ final class CrossSum {
       Row only = fixed == null ? layout.row(Vector.ZERO) : fixed;
       return new Survivors(List.of(new Survivor(only, layout.centre())), error);
     }
+    return cutByEach(choices, fixed, walls).withMoreError(error);
+  }
 
+  private Survivors cutByEach(List<Survivors> choices, @Nullable Row fixed, Walls walls) {
     List<Cell> cells = new ArrayList<>();
     addCells(walls, fixed, choices.get(0).list(), cells);
-    List<Table> tables = new ArrayList<>();
-    for (Survivors set : choices) {
-      tables.add(set.table());
-    }
-    for (int stages = 2; stages <= tables.size(); stages++) {
-      Stage stage =
-          cut(cells, tables.get(stages - 1), Columns.needed(tables.subList(0, stages), layout));
+    List<Table> tables = new ArrayList<>(List.of(choices.get(0).table()));
+    double error = 0;
+    for (Survivors set : choices.subList(1, choices.size())) {
+      Table table = set.table();
+      tables.add(table);
+      Stage stage = cut(cells, table, Columns.needed(tables, layout));
       cells = stage.cells;
       error += stage.error;
     }
@@ -75,8 +77,7 @@ final class CrossSum {
   }
 
   private Stage cut(List<Cell> cells, Table set, int[] columns) {
-
-    List<List<Cell>> batches = Lists.partition(cells, 1 + TASK / (1 + set.size()));
+    List<List<Cell>> batches = Lists.partition(cells, 1 + CANDIDATES_PER_TASK / (1 + set.size()));
     List<Cell> finer = new ArrayList<>();
     double error = 0;
     for (Stage part :

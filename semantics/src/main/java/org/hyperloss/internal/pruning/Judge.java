@@ -64,7 +64,6 @@ final class Judge {
 
   /** A belief over the states at which the candidate is strictly below its rivals. */
   Optional<Vector> witness(Row candidate, Rivals rivals) {
-
     Simplex.Outcome outcome = propose(candidate, rivals, Walls.NONE);
     if (layout.isExact()) {
       return decideExactly(candidate, rivals, Walls.NONE);

@@ -2,6 +2,7 @@ package org.hyperloss.internal.pruning;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.hyperloss.internal.number.DoubleWeights;
 import org.hyperloss.internal.number.LongWeights;
 import org.hyperloss.internal.number.Vector;
@@ -22,8 +23,6 @@ final class Layout {
 
   /** Exact numbers are cut off here, so that products of their doubles stay finite. */
   private static final double LARGEST = 1e100;
-
-  private static final double GOLDEN_RATIO = 0.6180339887498949;
 
   /** The least gain, as a share of the magnitude, that is told from rounding. */
   private static final double RESOLUTION = 0x1p-45;
@@ -60,11 +59,11 @@ final class Layout {
   }
 
   private static double[] centreWeights(int width) {
+    Random irregular = new Random(1);
     double[] weights = new double[width];
     double sum = 0;
     for (int i = 0; i < width; i++) {
-      double turns = Math.sqrt(i + 2.0) / GOLDEN_RATIO;
-      weights[i] = 1 + turns - Math.floor(turns);
+      weights[i] = 1 + irregular.nextDouble();
       sum += weights[i];
     }
     for (int i = 0; i < width; i++) {

@@ -2,6 +2,7 @@ package org.hyperloss.internal.pruning;
 
 import com.google.common.math.LongMath;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +19,6 @@ import org.hyperloss.internal.number.Vector;
  * tolerance is finer than doubles can resolve. No result depends on the number of threads.
  */
 public final class Pruning {
-  private static final int LARGE_TABLE = 1 << 22;
-  private static final int SPARSE_WHEN_LARGE = 16;
-  private static final int SPARSE_WHEN_SMALL = 64;
-
   /** A sum counts as at most this many vectors, so that the totals cannot overflow. */
   private static final long MOST_COUNTED = 1_000_000_000_000L;
 
@@ -48,51 +45,6 @@ public final class Pruning {
     return pruned;
   }
 
-  static Pruned uncounted(List<List<List<Vector>>> options, double tolerance, Job job) {
-    if (options.size() == 1 && options.get(0).size() == 1 && options.get(0).get(0).size() < 2) {
-      return new Pruned(List.copyOf(options.get(0).get(0)), 0);
-    }
-    Layout layout = Layout.of(options);
-    if (areSparse(options, layout.width())) {
-      return SparseUnion.of(options, layout, tolerance, job);
-    }
-    Survivors survivors =
-        layout.width() == 2 && !layout.isExact()
-            ? Envelope.of(options, layout, tolerance, job)
-            : new Union(layout, tolerance, job).of(options);
-    List<Vector> vectors = new ArrayList<>(survivors.size());
-    Scanner scanner = new Scanner(job.budget());
-    for (Survivor survivor : survivors.list()) {
-      scanner.addWork(layout.width());
-      vectors.add(layout.vector(survivor.row()));
-    }
-    return new Pruned(Collections.unmodifiableList(vectors), survivors.error());
-  }
-
-  /** Whether dense rows would be nearly all zeros. Small tables may waste more than large ones. */
-  private static boolean areSparse(List<List<List<Vector>>> options, int width) {
-    if (width <= SPARSE_WHEN_LARGE) {
-      return false;
-    }
-    double cells = 0;
-    double filled = 0;
-    for (List<List<Vector>> option : options) {
-      double rows = 0;
-      double entriesPerSum = 0;
-      for (List<Vector> set : option) {
-        long entries = 0;
-        for (Vector vector : set) {
-          entries += vector.size();
-        }
-        rows += set.size();
-        entriesPerSum += (double) entries / Math.max(1, set.size());
-      }
-      cells += rows * width;
-      filled += rows * entriesPerSum;
-    }
-    return cells > filled * (cells > LARGE_TABLE ? SPARSE_WHEN_LARGE : SPARSE_WHEN_SMALL);
-  }
-
   /**
    * A belief at which the vector is strictly below all of the set. In doubles, a gain as small as
    * rounding does not count.
@@ -101,10 +53,49 @@ public final class Pruning {
     if (set.isEmpty()) {
       return Optional.of(Vector.unit(vector.isZero() ? 0 : vector.indices()[0]));
     }
-    Layout layout = Layout.of(vector, set);
+    List<Vector> rivals = whereItCanGain(vector, set);
+    Layout layout = Layout.of(vector, rivals);
     Judge judge = new Judge(layout, 0, job);
-    Optional<Vector> witness = judge.witness(layout.row(vector), new Rivals(layout.table(set)));
+    Optional<Vector> witness = judge.witness(layout.row(vector), new Rivals(layout.table(rivals)));
     judge.report();
     return witness;
+  }
+
+  /** The set without the states at which the vector is 0 and nothing is higher. */
+  private static List<Vector> whereItCanGain(Vector vector, List<Vector> set) {
+    BitSet useful = new BitSet();
+    for (int state : vector.indices()) {
+      useful.set(state);
+    }
+    for (Vector rival : set) {
+      for (int k = 0; k < rival.size(); k++) {
+        if (rival.weights().signum(k) > 0) {
+          useful.set(rival.indices()[k]);
+        }
+      }
+    }
+    return set.stream().map(rival -> rival.restrict(useful::get)).distinct().toList();
+  }
+
+  static Pruned uncounted(List<List<List<Vector>>> options, double tolerance, Job job) {
+    if (options.size() == 1 && options.get(0).size() == 1 && options.get(0).get(0).size() < 2) {
+      return new Pruned(List.copyOf(options.get(0).get(0)), 0);
+    }
+    Layout layout = Layout.of(options);
+    if (SparseUnion.suits(options, layout.width())) {
+      return SparseUnion.of(options, layout, tolerance, job);
+    }
+    Survivors survivors =
+        layout.width() == 2 && !layout.isExact()
+            ? Envelope.of(options, layout, tolerance, job)
+            : new Union(layout, tolerance, job).of(options);
+    List<Vector> vectors = new ArrayList<>(survivors.size());
+    for (Survivor survivor : survivors.list()) {
+      vectors.add(layout.vector(survivor.row()));
+      if (vectors.size() % 1024 == 0) {
+        job.budget().check();
+      }
+    }
+    return new Pruned(Collections.unmodifiableList(vectors), survivors.error());
   }
 }

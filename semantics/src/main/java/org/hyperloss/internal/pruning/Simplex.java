@@ -38,17 +38,29 @@ final class Simplex {
   /** The state whose slack is at each position, or the width where a constraint or t is. */
   private final int[] slackOf;
 
+  /** The constraint at each position that has no slack, and the norm that its g is divided by. */
   private final Constraint[] basic;
+
   private final double[] norms;
+
+  /** The value of the variable at each position. */
   private final double[] solution;
+
+  /** The g of the loaded constraint followed by a 0, its norm, and where it is largest. */
   private final double[] direction;
-  private final double[] entering;
-  private final int[] priced;
-  private final int[] pricedColumns;
-  private final double[] prices;
+
   private double norm;
   private int steepest;
+
+  /** The column of the entering variable, in terms of the basis. */
+  private final double[] entering;
+
+  /** The states that have a price, each with its column of the inverse and of the layout. */
+  private final int[] priced;
+
   private double[][] inverse = {};
+  private final int[] pricedColumns;
+  private final double[] prices;
   private int pricedCount;
   private long pivots;
 

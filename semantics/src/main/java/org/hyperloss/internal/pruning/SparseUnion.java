@@ -8,12 +8,42 @@ import org.hyperloss.internal.number.Vector;
 
 /** Prunes a union of sums whose vectors are too sparse for dense rows, one addition at a time. */
 final class SparseUnion {
+  /** Dense rows are given up when they would have this many cells for each entry. */
+  private static final int WASTE_IN_SMALL_TABLE = 64;
+
+  private static final int WASTE_IN_LARGE_TABLE = 16;
+  private static final int LARGE_TABLE = 1 << 22;
+
   private final double share;
   private final Job job;
 
   private SparseUnion(double share, Job job) {
     this.share = share;
     this.job = job;
+  }
+
+  /** Whether dense rows would be nearly all zeros. */
+  static boolean suits(List<List<List<Vector>>> options, int width) {
+    if (width <= WASTE_IN_LARGE_TABLE) {
+      return false;
+    }
+    double cells = 0;
+    double filled = 0;
+    for (List<List<Vector>> option : options) {
+      double rows = 0;
+      double entriesPerSum = 0;
+      for (List<Vector> set : option) {
+        long entries = 0;
+        for (Vector vector : set) {
+          entries += vector.size();
+        }
+        rows += set.size();
+        entriesPerSum += (double) entries / Math.max(1, set.size());
+      }
+      cells += rows * width;
+      filled += rows * entriesPerSum;
+    }
+    return cells > filled * (cells > LARGE_TABLE ? WASTE_IN_LARGE_TABLE : WASTE_IN_SMALL_TABLE);
   }
 
   static Pruned of(List<List<List<Vector>>> options, Layout layout, double tolerance, Job job) {

@@ -68,6 +68,14 @@ class SparsePruningTest {
   }
 
   @Test
+  void aWitnessAmongManyGuessesNeedsNoTable() {
+    List<Vector> guesses =
+        IntStream.range(0, 1 << 16).mapToObj(secret -> entry(secret, -1)).toList();
+    assertThat(Pruning.witness(entry(7, -2), guesses, JOB)).contains(Vector.unit(7));
+    assertThat(Pruning.witness(entry(7, -1), guesses, JOB)).isEmpty();
+  }
+
+  @Test
   void mixturesOfNeighboursGoInLinearWork() {
     List<Vector> needed = new ArrayList<>();
     List<Vector> all = new ArrayList<>();

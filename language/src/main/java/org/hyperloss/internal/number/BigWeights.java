@@ -1,5 +1,6 @@
 package org.hyperloss.internal.number;
 
+import com.google.common.collect.Comparators;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -82,6 +83,11 @@ public record BigWeights(BigInteger[] numerators, BigInteger denominator) implem
   }
 
   @Override
+  public boolean areAllOne() {
+    return Arrays.stream(numerators).allMatch(denominator::equals);
+  }
+
+  @Override
   public DoubleWeights inDoubles() {
     double[] values = new double[size()];
     Arrays.setAll(values, i -> Rational.quotient(numerators[i], denominator));
@@ -144,6 +150,21 @@ public record BigWeights(BigInteger[] numerators, BigInteger denominator) implem
                 ? numerators[i].multiply(mine)
                 : numerator(other, i - size()).multiply(theirs));
     return of(both, common);
+  }
+
+  @Override
+  public Scalar sumOfMinima(int[] rows, Matrix matrix, int[] groupEnds) {
+    Vector sums = matrix.push(new Vector(rows, this));
+    Scalar total = Rational.ZERO;
+    int column = 0;
+    for (int end : groupEnds) {
+      Scalar least = sums.get(column);
+      while (++column < end) {
+        least = Comparators.min(least, sums.get(column));
+      }
+      total = total.plus(least);
+    }
+    return total;
   }
 
   @Override

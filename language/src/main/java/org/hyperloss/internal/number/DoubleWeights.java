@@ -21,6 +21,11 @@ public record DoubleWeights(double[] values) implements Weights {
   }
 
   @Override
+  public boolean areAllOne() {
+    return Arrays.stream(values).allMatch(value -> value == 1);
+  }
+
+  @Override
   public DoubleWeights inDoubles() {
     return this;
   }
@@ -28,7 +33,9 @@ public record DoubleWeights(double[] values) implements Weights {
   @Override
   public Weights select(int[] positions) {
     double[] selected = new double[positions.length];
-    Arrays.setAll(selected, i -> values[positions[i]]);
+    for (int i = 0; i < selected.length; i++) {
+      selected[i] = values[positions[i]];
+    }
     return new DoubleWeights(selected);
   }
 
@@ -81,6 +88,49 @@ public record DoubleWeights(double[] values) implements Weights {
     double[] both = Arrays.copyOf(values, size() + other.size());
     System.arraycopy(other.inDoubles().values, 0, both, size(), other.size());
     return new DoubleWeights(both);
+  }
+
+  @Override
+  public Weights times(Weights other, int[] at) {
+    double[] factors = other.inDoubles().values;
+    double[] products = new double[at.length];
+    for (int k = 0; k < at.length; k++) {
+      products[k] = values[k] * factors[at[k]];
+    }
+    return new DoubleWeights(products);
+  }
+
+  @Override
+  public Scalar dot(Weights other, int[] at) {
+    double[] factors = other.inDoubles().values;
+    double sum = 0;
+    for (int k = 0; k < at.length; k++) {
+      sum += values[k] * factors[at[k]];
+    }
+    return new Scalar.Rounded(sum);
+  }
+
+  @Override
+  public Scalar sumOfMinima(int[] rows, Matrix matrix, int[] groupEnds) {
+    double[] entries = matrix.weights().inDoubles().values;
+    int[] starts = matrix.rowStarts();
+    int[] columns = matrix.columns();
+    double[] sums = new double[matrix.columnCount()];
+    for (int k = 0; k < rows.length; k++) {
+      for (int entry = starts[rows[k]]; entry < starts[rows[k] + 1]; entry++) {
+        sums[columns[entry]] += values[k] * entries[entry];
+      }
+    }
+    double total = 0;
+    int column = 0;
+    for (int end : groupEnds) {
+      double least = sums[column];
+      while (++column < end) {
+        least = Math.min(least, sums[column]);
+      }
+      total += least;
+    }
+    return new Scalar.Rounded(total);
   }
 
   @Override

@@ -26,6 +26,33 @@ final class Gcd {
     return y << twos;
   }
 
+  /** Of a number that is not negative and any others. Multiples are passed without a division. */
+  static long of(long first, long[] others) {
+    long bits = first;
+    for (long other : others) {
+      bits |= other;
+    }
+    long odd = first >> Long.numberOfTrailingZeros(first);
+    long inverse = inverseOfOdd(odd);
+    for (int i = 0; i < others.length && odd != 1; i++) {
+      long other = Math.abs(others[i]);
+      if (odd == 0 || Math.multiplyHigh(other * inverse, odd) != 0) {
+        odd = of(other >> Long.numberOfTrailingZeros(other), odd);
+        inverse = inverseOfOdd(odd);
+      }
+    }
+    return odd << Long.numberOfTrailingZeros(bits);
+  }
+
+  /** Modulo 2^64, by Newton's method: each step doubles the 5 bits that are right at first. */
+  static long inverseOfOdd(long odd) {
+    long inverse = (3 * odd) ^ 2;
+    for (int step = 0; step < 4; step++) {
+      inverse *= 2 - odd * inverse;
+    }
+    return inverse;
+  }
+
   /**
    * Lehmer's algorithm, which takes some 30 bits off at a step where the JDK's takes one or two.
    */

@@ -1,5 +1,6 @@
 package org.hyperloss.internal.number;
 
+import com.google.common.primitives.Longs;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -14,11 +15,25 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
         return new LongWeights(numerators, denominator).inBigIntegers().reduced();
       }
     }
-    long gcd = gcd(denominator, numerators);
-    if (gcd > 1) {
-      Arrays.setAll(numerators, i -> numerators[i] / gcd);
+    return reduced(numerators, denominator);
+  }
+
+  private static Weights reduced(long[] numerators, long denominator) {
+    long gcd = Gcd.of(denominator, numerators);
+    if (gcd == 1) {
+      return new LongWeights(numerators, denominator);
     }
+    divide(numerators, gcd, numerators);
     return new LongWeights(numerators, denominator / gcd);
+  }
+
+  /** A division with no remainder is a shift, and a product with an inverse modulo 2^64. */
+  private static void divide(long[] multiples, long divisor, long[] quotients) {
+    int twos = Long.numberOfTrailingZeros(divisor);
+    long inverse = Gcd.inverseOfOdd(divisor >> twos);
+    for (int i = 0; i < quotients.length; i++) {
+      quotients[i] = (multiples[i] >> twos) * inverse;
+    }
   }
 
   static Weights from(List<Rational> values) {
@@ -42,15 +57,6 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
     }
   }
 
-  private static long gcd(long first, long[] others) {
-    long gcd = first;
-    for (int i = 0; i < others.length && gcd != 1; i++) {
-      long rest = gcd == 0 ? others[i] : others[i] % gcd;
-      gcd = rest == 0 ? gcd : Gcd.of(gcd, Math.abs(rest));
-    }
-    return gcd;
-  }
-
   private static long lcm(long a, long b) {
     return a % b == 0 ? a : Math.multiplyExact(a / Gcd.of(a, b), b);
   }
@@ -71,9 +77,21 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
   }
 
   @Override
+  public boolean areAllOne() {
+    for (long numerator : numerators) {
+      if (numerator != denominator) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
   public DoubleWeights inDoubles() {
     double[] values = new double[size()];
-    Arrays.setAll(values, i -> (double) numerators[i] / denominator);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (double) numerators[i] / denominator;
+    }
     return new DoubleWeights(values);
   }
 
@@ -95,20 +113,29 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
 
   @Override
   public Scalar sum() {
+    return sumFrom(0);
+  }
+
+  @Override
+  public Scalar sumWithout(int position) {
+    return sumFrom(-numerators[position]);
+  }
+
+  private Scalar sumFrom(long start) {
     try {
-      long sum = 0;
+      long sum = start;
       for (long numerator : numerators) {
         sum = Math.addExact(sum, numerator);
       }
       return Rational.of(sum, denominator);
     } catch (ArithmeticException overflow) {
-      return inBigIntegers().sum();
+      return inBigIntegers().sum().plus(Rational.of(start, denominator));
     }
   }
 
   @Override
   public Weights direction() {
-    return new LongWeights(dividedBy(gcd(0, numerators)), 1);
+    return new LongWeights(dividedBy(Gcd.of(0, numerators)), 1);
   }
 
   @Override
@@ -120,7 +147,7 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
         return inBigIntegers().normalised();
       }
     }
-    long gcd = gcd(sum, numerators);
+    long gcd = Gcd.of(sum, numerators);
     return new LongWeights(dividedBy(gcd), sum / gcd);
   }
 
@@ -129,19 +156,17 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
       return numerators;
     }
     long[] quotients = new long[size()];
-    for (int i = 0; i < quotients.length; i++) {
-      quotients[i] = numerators[i] / divisor;
-    }
+    divide(numerators, divisor, quotients);
     return quotients;
   }
 
   @Override
   public int largest() {
-    int largest = 0;
-    for (int i = 1; i < numerators.length; i++) {
-      largest = numerators[i] > numerators[largest] ? i : largest;
+    long most = Long.MIN_VALUE;
+    for (long numerator : numerators) {
+      most = Math.max(most, numerator);
     }
-    return largest;
+    return Longs.indexOf(numerators, most);
   }
 
   @Override
@@ -165,6 +190,84 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
     for (int i = 0; i < numerators.length; i++) {
       target[offset + i] = Math.multiplyExact(numerators[i], factor);
     }
+  }
+
+  @Override
+  public Weights times(Weights other, int[] at) {
+    if (other instanceof LongWeights that) {
+      long[] products = new long[at.length];
+      long mine = denominator;
+      long theirs = that.denominator;
+      for (int k = 0; k < at.length; k++) {
+        long factor = that.numerators[at[k]];
+        products[k] = numerators[k] * factor;
+        mine |= Math.abs(numerators[k]);
+        theirs |= Math.abs(factor);
+      }
+      if (bits(mine) + bits(theirs) < Long.SIZE) {
+        return reduced(products, denominator * that.denominator);
+      }
+    }
+    return Weights.super.times(other, at);
+  }
+
+  @Override
+  public Scalar dot(Weights other, int[] at) {
+    if (other instanceof LongWeights that) {
+      long sum = 0;
+      long mine = denominator;
+      long theirs = that.denominator;
+      for (int k = 0; k < at.length; k++) {
+        long factor = that.numerators[at[k]];
+        sum += numerators[k] * factor;
+        mine |= Math.abs(numerators[k]);
+        theirs |= Math.abs(factor);
+      }
+      if (bits(mine) + bits(theirs) + bits(at.length) < Long.SIZE) {
+        return Rational.of(sum, denominator * that.denominator);
+      }
+    }
+    return Weights.super.dot(other, at);
+  }
+
+  @Override
+  public Scalar sumOfMinima(int[] rows, Matrix matrix, int[] groupEnds) {
+    if (matrix.weights() instanceof LongWeights that) {
+      int[] starts = matrix.rowStarts();
+      int[] columns = matrix.columns();
+      long[] sums = new long[matrix.columnCount()];
+      long mine = denominator;
+      long theirs = that.denominator;
+      for (int k = 0; k < rows.length; k++) {
+        mine |= Math.abs(numerators[k]);
+        for (int entry = starts[rows[k]]; entry < starts[rows[k] + 1]; entry++) {
+          sums[columns[entry]] += numerators[k] * that.numerators[entry];
+          theirs |= Math.abs(that.numerators[entry]);
+        }
+      }
+      if (bits(mine) + bits(theirs) + bits(2L * rows.length * groupEnds.length) < Long.SIZE) {
+        return Rational.of(sumOfMinima(sums, groupEnds), denominator * that.denominator);
+      }
+    }
+    return inBigIntegers().sumOfMinima(rows, matrix, groupEnds);
+  }
+
+  private static long sumOfMinima(long[] values, int[] groupEnds) {
+    long total = 0;
+    int column = 0;
+    for (int end : groupEnds) {
+      long least = values[column];
+      while (++column < end) {
+        long excess = values[column] - least;
+        least += excess & (excess >> (Long.SIZE - 1));
+      }
+      total += least;
+    }
+    return total;
+  }
+
+  private static int bits(long magnitude) {
+    return Long.SIZE - Long.numberOfLeadingZeros(magnitude);
   }
 
   @Override

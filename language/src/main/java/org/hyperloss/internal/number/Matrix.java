@@ -10,11 +10,20 @@ import org.jspecify.annotations.Nullable;
  * it, or an observation. A row may list its columns in any order, but each only once.
  */
 public final class Matrix {
+  private static final int MOST_FULL_COLUMNS = 64;
+
   private final int columnCount;
   private final int[] rowStarts;
   private final int[] columns;
   private final Weights weights;
   private volatile @Nullable Matrix transpose;
+  private volatile @Nullable Shape shape;
+
+  /**
+   * What allows a shorter way. A matrix {@code renumbers} if it only drops some rows and gives the
+   * others new numbers in the same order. If every entry is there, {@code fullColumns} has them.
+   */
+  private record Shape(boolean renumbers, List<Vector> fullColumns) {}
 
   /**
    * Row r has the entries from {@code rowStarts[r]} up to {@code rowStarts[r + 1]}; none is zero.
@@ -62,12 +71,34 @@ public final class Matrix {
 
   /** Forward: the belief after the step, {@code belief · M}. */
   public Vector push(Vector belief) {
+    if (shape().renumbers && (weights.isExact() || !belief.isExact())) {
+      return renumbered(belief);
+    }
     Terms terms = terms(belief.indices());
     Slots slots = Slots.of(terms.column);
     int count = slots.indices().length;
     return Vector.of(
         slots.indices(),
         belief.weights().products(terms.position, weights, terms.entry, slots.slotOf(), count));
+  }
+
+  private Vector renumbered(Vector belief) {
+    int[] rows = belief.indices();
+    int[] indices = new int[rows.length];
+    int[] positions = new int[rows.length];
+    int count = 0;
+    for (int k = 0; k < rows.length; k++) {
+      int entry = rowStarts[rows[k]];
+      if (entry < rowStarts[rows[k] + 1]) {
+        indices[count] = columns[entry];
+        positions[count++] = k;
+      }
+    }
+    if (count == 0 || count == rows.length) {
+      return count == 0 ? Vector.ZERO : new Vector(indices, belief.weights());
+    }
+    return new Vector(
+        Arrays.copyOf(indices, count), belief.weights().select(Arrays.copyOf(positions, count)));
   }
 
   /** Whether any of these rows has an entry. */
@@ -95,6 +126,21 @@ public final class Matrix {
 
   /** The vector weighted by each column in turn, leaving out the parts that are zero. */
   public List<Part> split(Vector vector) {
+    List<Vector> fullColumns = shape().fullColumns;
+    if (fullColumns.isEmpty()) {
+      return splitSparsely(vector);
+    }
+    List<Part> parts = new ArrayList<>(columnCount);
+    for (int column = 0; column < columnCount; column++) {
+      Vector weighted = vector.times(fullColumns.get(column));
+      if (!weighted.isZero()) {
+        parts.add(new Part(column, weighted));
+      }
+    }
+    return parts;
+  }
+
+  private List<Part> splitSparsely(Vector vector) {
     Terms terms = terms(vector.indices());
     Slots slots = Slots.of(terms.column);
     int parts = slots.indices().length;
@@ -118,7 +164,9 @@ public final class Matrix {
     for (int part = 0; part < parts; part++) {
       int[] from = positions[part];
       int[] indices = new int[from.length];
-      Arrays.setAll(indices, k -> vector.indices()[from[k]]);
+      for (int k = 0; k < from.length; k++) {
+        indices[k] = vector.indices()[from[k]];
+      }
       Weights products =
           vector
               .weights()
@@ -129,6 +177,42 @@ public final class Matrix {
       }
     }
     return result;
+  }
+
+  private Shape shape() {
+    Shape known = shape;
+    if (known == null) {
+      known = new Shape(renumbers(), fullColumns());
+      shape = known;
+    }
+    return known;
+  }
+
+  private boolean renumbers() {
+    for (int row = 0; row < rowCount(); row++) {
+      int entry = rowStarts[row];
+      int count = rowStarts[row + 1] - entry;
+      if (count > 1 || (count == 1 && entry > 0 && columns[entry] <= columns[entry - 1])) {
+        return false;
+      }
+    }
+    return weights.areAllOne();
+  }
+
+  private List<Vector> fullColumns() {
+    if (columnCount > MOST_FULL_COLUMNS || columns.length < (long) rowCount() * columnCount) {
+      return List.of();
+    }
+    int[][] entries = new int[columnCount][rowCount()];
+    for (int entry = 0; entry < columns.length; entry++) {
+      entries[columns[entry]][entry / columnCount] = entry;
+    }
+    int[] rows = Slots.range(rowCount());
+    List<Vector> vectors = new ArrayList<>(columnCount);
+    for (int[] column : entries) {
+      vectors.add(Vector.of(rows, weights.select(column)));
+    }
+    return vectors;
   }
 
   public Matrix transpose() {

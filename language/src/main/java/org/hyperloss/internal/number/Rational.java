@@ -40,7 +40,9 @@ public final class Rational implements Scalar {
       return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
     }
     long gcd = denominator == 1 ? 1 : Gcd.of(Math.abs(numerator), denominator);
-    return new Rational(numerator / gcd, denominator / gcd, null);
+    return gcd == 1
+        ? new Rational(numerator, denominator, null)
+        : new Rational(numerator / gcd, denominator / gcd, null);
   }
 
   public static Rational of(BigInteger value) {
@@ -141,6 +143,9 @@ public final class Rational implements Scalar {
   }
 
   public Rational add(Rational other) {
+    if (signum() == 0 || other.signum() == 0) {
+      return signum() == 0 ? other : this;
+    }
     if (big == null && denominator == other.denominator) {
       return of(numerator + other.numerator, denominator);
     }
@@ -149,20 +154,44 @@ public final class Rational implements Scalar {
           numerator * other.denominator + other.numerator * denominator,
           denominator * other.denominator);
     }
-    return of(
-        numerator().multiply(other.denominator()).add(other.numerator().multiply(denominator())),
-        denominator().multiply(other.denominator()));
+    return big == null && other.big == null ? addOverLeastDenominator(other) : addBig(other);
+  }
+
+  private Rational addOverLeastDenominator(Rational other) {
+    long shared = Gcd.of(denominator, other.denominator);
+    long mine = denominator / shared;
+    long theirs = other.denominator / shared;
+    return bitLength() + bits(theirs) <= SMALL_BITS && other.bitLength() + bits(mine) <= SMALL_BITS
+        ? of(numerator * theirs + other.numerator * mine, denominator * theirs)
+        : addBig(other);
+  }
+
+  /** Only a factor that the denominators share can cancel, so no gcd is taken of long products. */
+  private Rational addBig(Rational other) {
+    BigInteger shared = Gcd.of(denominator(), other.denominator());
+    BigInteger mine = denominator().divide(shared);
+    BigInteger sum =
+        numerator()
+            .multiply(other.denominator().divide(shared))
+            .add(other.numerator().multiply(mine));
+    BigInteger common = Gcd.of(sum, shared);
+    return reduced(sum.divide(common), mine.multiply(other.denominator().divide(common)));
   }
 
   public Rational subtract(Rational other) {
     return add(other.negate());
   }
 
+  /** Cancels crosswise first where the plain products would not be small. */
   public Rational multiply(Rational other) {
     if (productsAreSmall(other)) {
       return of(numerator * other.numerator, denominator * other.denominator);
     }
-    return of(numerator().multiply(other.numerator()), denominator().multiply(other.denominator()));
+    BigInteger first = Gcd.of(numerator(), other.denominator());
+    BigInteger second = Gcd.of(other.numerator(), denominator());
+    return reduced(
+        numerator().divide(first).multiply(other.numerator().divide(second)),
+        denominator().divide(second).multiply(other.denominator().divide(first)));
   }
 
   public Rational divide(Rational other) {
@@ -204,11 +233,18 @@ public final class Rational implements Scalar {
   }
 
   static int compare(Rational a, Rational b) {
-    return a.productsAreSmall(b)
-        ? Long.compare(a.numerator * b.denominator, b.numerator * a.denominator)
-        : a.numerator()
-            .multiply(b.denominator())
-            .compareTo(b.numerator().multiply(a.denominator()));
+    if (a.big != null || b.big != null) {
+      return a.numerator()
+          .multiply(b.denominator())
+          .compareTo(b.numerator().multiply(a.denominator()));
+    }
+    int byHighWords =
+        Long.compare(
+            Math.multiplyHigh(a.numerator, b.denominator),
+            Math.multiplyHigh(b.numerator, a.denominator));
+    return byHighWords != 0
+        ? byHighWords
+        : Long.compareUnsigned(a.numerator * b.denominator, b.numerator * a.denominator);
   }
 
   /** A double within two units in the last place. */
@@ -219,7 +255,8 @@ public final class Rational implements Scalar {
         : quotient(big.numerator, big.denominator);
   }
 
-  static double quotient(BigInteger numerator, BigInteger denominator) {
+  /** As {@link #doubleValue}, for a fraction that need not be in lowest terms. */
+  public static double quotient(BigInteger numerator, BigInteger denominator) {
     int shift = Long.SIZE - numerator.bitLength() + denominator.bitLength();
     return Math.scalb(numerator.shiftLeft(shift).divide(denominator).doubleValue(), -shift);
   }

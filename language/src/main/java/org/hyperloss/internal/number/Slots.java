@@ -7,8 +7,8 @@ import java.util.Arrays;
  * are distinct and ascending.
  */
 record Slots(int[] indices, int[] slotOf) {
-  /** A table over the whole range beats sorting while the range is at most this many per term. */
-  private static final int DENSE_RANGE_PER_TERM = 16;
+  /** A bit for each index in the range beats sorting while there are at most this many per term. */
+  private static final int RANGE_PER_TERM = 1024;
 
   static Slots of(int[] targets) {
     boolean ascending = true;
@@ -22,8 +22,8 @@ record Slots(int[] indices, int[] slotOf) {
     if (ascending) {
       return new Slots(targets, range(targets.length));
     }
-    return most - least < (long) DENSE_RANGE_PER_TERM * targets.length
-        ? byTable(targets, least, most)
+    return most - least < (long) RANGE_PER_TERM * targets.length
+        ? byBits(targets, least, most)
         : bySorting(targets);
   }
 
@@ -35,23 +35,24 @@ record Slots(int[] indices, int[] slotOf) {
     return range;
   }
 
-  private static Slots byTable(int[] targets, int least, int most) {
-    int[] table = new int[most - least + 1];
-    int count = 0;
+  /** An index's slot is the number of bits that are set below its own. */
+  private static Slots byBits(int[] targets, int least, int most) {
+    long[] words = new long[(most - least) / Long.SIZE + 1];
     for (int target : targets) {
-      count += 1 - table[target - least];
-      table[target - least] = 1;
+      words[(target - least) >>> 6] |= 1L << (target - least);
+    }
+    int[] below = new int[words.length];
+    int count = 0;
+    for (int word = 0; word < words.length; word++) {
+      below[word] = count;
+      count += Long.bitCount(words[word]);
     }
     int[] indices = new int[count];
-    for (int i = 0, slot = 0; slot < count; i++) {
-      if (table[i] != 0) {
-        indices[slot] = i + least;
-        table[i] = slot++;
-      }
-    }
     int[] slotOf = new int[targets.length];
     for (int k = 0; k < targets.length; k++) {
-      slotOf[k] = table[targets[k] - least];
+      int offset = targets[k] - least;
+      slotOf[k] = below[offset >>> 6] + Long.bitCount(words[offset >>> 6] & ((1L << offset) - 1));
+      indices[slotOf[k]] = targets[k];
     }
     return new Slots(indices, slotOf);
   }

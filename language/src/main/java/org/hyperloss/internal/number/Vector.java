@@ -130,6 +130,10 @@ public record Vector(int[] indices, Weights weights) {
 
   /** The product entry by entry. */
   public Vector times(Vector other) {
+    if (other.isDenseOver(this)) {
+      Weights products = weights.times(other.weights, indices);
+      return products.isExact() ? new Vector(indices, products) : of(indices, products);
+    }
     Overlap common = overlap(other);
     int count = common.mine.length;
     int[] shared = new int[count];
@@ -140,6 +144,9 @@ public record Vector(int[] indices, Weights weights) {
   }
 
   public Scalar dot(Vector other) {
+    if (other.isDenseOver(this)) {
+      return weights.dot(other.weights, indices);
+    }
     Overlap common = overlap(other);
     return weights
         .products(common.mine, other.weights, common.theirs, new int[common.mine.length], 1)
@@ -159,8 +166,16 @@ public record Vector(int[] indices, Weights weights) {
   /** Moves each entry to a new index, adding those that meet. */
   public Vector mapIndices(IntUnaryOperator move) {
     int[] targets = new int[size()];
-    Arrays.setAll(targets, k -> move.applyAsInt(indices[k]));
+    for (int k = 0; k < targets.length; k++) {
+      targets[k] = move.applyAsInt(indices[k]);
+    }
     return collect(targets, weights);
+  }
+
+  /** Whether this has an entry at 0, 1, 2 and so on, as far as the other has any. */
+  private boolean isDenseOver(Vector other) {
+    int last = other.isZero() ? size() : other.indices[other.size() - 1];
+    return last < size() && indices[last] == last;
   }
 
   private Vector keep(IntPredicate positionTest) {

@@ -26,6 +26,8 @@ public sealed interface Weights permits LongWeights, BigWeights, DoubleWeights {
 
   int signum(int position);
 
+  boolean areAllOne();
+
   DoubleWeights inDoubles();
 
   default boolean isExact() {
@@ -43,6 +45,11 @@ public sealed interface Weights permits LongWeights, BigWeights, DoubleWeights {
   /** The sum of all the weights. */
   Scalar sum();
 
+  /** The sum of all the weights but one. */
+  default Scalar sumWithout(int position) {
+    return sum().minus(get(position));
+  }
+
   /**
    * A positive multiple that is the same for all positive multiples: coprime integers, or doubles
    * whose magnitudes sum to 1.
@@ -57,6 +64,23 @@ public sealed interface Weights permits LongWeights, BigWeights, DoubleWeights {
 
   /** These weights and then the others. */
   Weights concat(Weights other);
+
+  /** The products {@code this[k] * other[at[k]]}, for every k. */
+  default Weights times(Weights other, int[] at) {
+    int[] all = Slots.range(at.length);
+    return products(all, other, at, all, at.length);
+  }
+
+  /** The sum of {@link #times}. */
+  default Scalar dot(Weights other, int[] at) {
+    return products(Slots.range(at.length), other, at, new int[at.length], 1).get(0);
+  }
+
+  /**
+   * Weights the rows of a matrix by these weights and adds them up. Returns the sum, over groups of
+   * columns, of the least entry in each. Each group ends where the next one starts.
+   */
+  Scalar sumOfMinima(int[] rows, Matrix matrix, int[] groupEnds);
 
   /** Adds {@code this[left[k]] * other[right[k]]} into {@code result[slot[k]]}, for every k. */
   Weights products(int[] left, Weights other, int[] right, int[] slot, int slots);

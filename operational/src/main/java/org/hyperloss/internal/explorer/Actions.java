@@ -61,7 +61,7 @@ final class Actions {
       Vector values = guessesState[term] ? joint : joint.mapIndices(state -> valueOf[state]);
       int likeliest = values.weights().largest();
       int index = values.indices()[likeliest];
-      Scalar wrong = values.sum().minus(values.weights().get(likeliest));
+      Scalar wrong = values.weights().sumWithout(likeliest);
       return new Best(term, guessesState[term] ? valueOf[index] : index, wrong);
     }
     List<Vector> actions = ((Loss.Table) loss.terms().get(term)).actions();

@@ -1,12 +1,14 @@
 package org.hyperloss.internal.explorer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Core;
+import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
@@ -23,6 +25,8 @@ import org.hyperloss.internal.number.Scalar;
  * slack covers its rounding, and the distance to each belief that stands in for a nearly equal one.
  */
 final class BeliefGraph {
+  private static final int LARGE_BELIEF = 32;
+
   /** A target that was not in the table. */
   private record Newcomer(Option option, int index) {}
 
@@ -36,6 +40,7 @@ final class BeliefGraph {
   final Job job;
 
   private final Outlook floor;
+  private final Scoreboards scoreboards;
   private final Map<Situation, Situation> table = new HashMap<>();
   private long work;
 
@@ -44,6 +49,7 @@ final class BeliefGraph {
     this.job = job;
     core = problem.core();
     actions = new Actions(problem.loss());
+    scoreboards = new Scoreboards(problem, stakes, actions, job);
     floor = Outlook.floor(core, problem.loss(), stakes, job.budget());
     ceiling = Outlook.ceiling(core, problem.loss(), stakes, job.budget());
     root = bounded(new Situation(0, problem.prior(), null));
@@ -69,14 +75,18 @@ final class BeliefGraph {
     job.monitor().bounds(size(), root.lower(), root.upper());
   }
 
-  Optional<Situation> find(Course.Arrives arrival) {
-    return Optional.ofNullable(
+  /** The arrival must be one of an expanded situation. */
+  Situation situationOf(Lookahead.Arrival arrival) {
+    return requireNonNull(
         table.get(new Situation(arrival.node(), arrival.joint().normalised(), null)));
   }
 
   /** Opens situations that are distinct, and neither open nor settled. */
   void expand(List<Situation> batch) {
     job.budget().checkMemory();
+    for (Situation situation : batch) {
+      scoreboards.visit(situation.node);
+    }
     List<Expansion> expansions = Batches.map(batch, this::weight, this::expansion, job);
     int before = size();
     long hits = 0;
@@ -99,7 +109,7 @@ final class BeliefGraph {
   }
 
   private long weight(Situation situation) {
-    return (16L + situation.belief.size()) * Lookahead.optionCount(core.node(situation.node));
+    return (16L + situation.belief.size()) * core.node(situation.node).successors().size();
   }
 
   private Expansion expansion(Situation situation) {
@@ -122,14 +132,27 @@ final class BeliefGraph {
     return new Expansion(options, newcomers, hits, lookahead.finish());
   }
 
-  /** Of the options whose runs all end, only the cheapest is kept. It comes first. */
   private List<Option> options(Situation situation, Lookahead lookahead) {
+    if (core.node(situation.node) instanceof Node.Choice choice) {
+      return options(situation, choice, lookahead);
+    }
+    Course course = lookahead.follow(situation.node, situation.belief, 0);
+    Option only = option(0, lookahead, situation);
+    if (situation.belief.size() > LARGE_BELIEF) {
+      situation.kept = new Situation.Kept(course, only);
+    }
+    return List.of(only);
+  }
+
+  /** Of the options whose runs all end, only the cheapest is kept. It comes first. */
+  private List<Option> options(Situation situation, Node.Choice choice, Lookahead lookahead) {
     List<Option> options = new ArrayList<>(1);
     Scalar least = null;
     int cheapest = 0;
     long roundings = 0;
-    for (int label = 0; label < Lookahead.optionCount(core.node(situation.node)); label++) {
-      lookahead.follow(situation.node, situation.belief, label);
+    for (int label = 0; label < choice.successors().size(); label++) {
+      lookahead.assess(
+          situation.node, situation.belief, label, scoreboards.of(situation.node, label));
       roundings = Math.max(roundings, lookahead.roundings());
       if (!lookahead.arrivals().isEmpty()) {
         options.add(option(label, lookahead, situation));
@@ -145,11 +168,11 @@ final class BeliefGraph {
   }
 
   private Option option(int label, Lookahead lookahead, Situation parent) {
-    List<Course.Arrives> arrivals = lookahead.arrivals();
+    List<Lookahead.Arrival> arrivals = lookahead.arrivals();
     Scalar[] chances = new Scalar[arrivals.size()];
     Vertex[] targets = new Vertex[arrivals.size()];
     for (int k = 0; k < targets.length; k++) {
-      Course.Arrives arrival = arrivals.get(k);
+      Lookahead.Arrival arrival = arrivals.get(k);
       chances[k] = arrival.joint().sum();
       targets[k] = new Situation(arrival.node(), arrival.joint().normalised(), parent);
     }

@@ -88,7 +88,7 @@ final class Descent {
     return 32L * situation.options().size();
   }
 
-  /** Changes nothing, since other threads read the same situations. */
+  /** Changes no bound, since other threads read the same situations. */
   private Review review(Situation situation) {
     Vertex.Estimate estimate = situation.estimate();
     double gap = estimate.upper() - estimate.lower();

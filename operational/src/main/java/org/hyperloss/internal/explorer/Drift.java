@@ -52,7 +52,7 @@ final class Drift {
   private static boolean keepsGrowing(Situation start, Deque<Turn> stretch, BeliefGraph graph) {
     int repeats = Math.min(start.belief.size() + 2, MOST_REPEATS);
     Lookahead lookahead = new Lookahead(graph.core, graph.actions, graph.job);
-    Course.Arrives at = new Course.Arrives(start.node, start.belief);
+    Lookahead.Arrival at = new Lookahead.Arrival(start.node, start.belief);
     Scalar[] heights = {Rational.ZERO, Rational.ZERO};
     for (int round = 0; round < 2 * repeats; round++) {
       for (Turn turn : stretch) {

@@ -9,6 +9,7 @@ import org.hyperloss.internal.number.Matrix;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the {@link Course} of one option: through hidden steps and one observation, and on to the
@@ -21,10 +22,14 @@ final class Lookahead {
 
   private static final long WORK_BETWEEN_POLLS = 1 << 14;
 
+  /** A node, and the joint probabilities of reaching it in each state. */
+  record Arrival(int node, Vector joint) {}
+
   private final Core core;
   private final Actions actions;
   private final Job job;
-  private final List<Course.Arrives> arrivals = new ArrayList<>();
+  private final List<Arrival> arrivals = new ArrayList<>();
+  private final List<Vector> endings = new ArrayList<>();
   private Scalar cost = Rational.ZERO;
   private long roundings;
   private long work;
@@ -38,23 +43,41 @@ final class Lookahead {
   }
 
   /** A node that is no choice has the one option 0. */
-  static int optionCount(Node node) {
-    return node instanceof Node.Choice choice ? choice.successors().size() : 1;
-  }
-
   Course follow(int node, Vector belief, int option) {
-    arrivals.clear();
-    cost = Rational.ZERO;
-    roundings = 0;
-    clock = job.monitor().isProfiling() ? System.nanoTime() : 0;
+    reset();
     int first =
         core.node(node) instanceof Node.Choice choice ? choice.successors().get(option) : node;
     return walk(first, belief, false, 0);
   }
 
+  /** Finds an option's cost and arrivals, from its scoreboard if that serves. */
+  void assess(int node, Vector belief, int option, @Nullable Scoreboard scoreboard) {
+    if (scoreboard == null || !scoreboard.serves(belief)) {
+      follow(node, belief, option);
+      return;
+    }
+    reset();
+    cost = scoreboard.risk(belief);
+    roundings = scoreboard.roundings();
+    count(core.node(node), belief, 2);
+  }
+
+  private void reset() {
+    arrivals.clear();
+    endings.clear();
+    cost = Rational.ZERO;
+    roundings = 0;
+    clock = job.monitor().isProfiling() ? System.nanoTime() : 0;
+  }
+
   /** Where the last course arrives, in order. */
-  List<Course.Arrives> arrivals() {
+  List<Arrival> arrivals() {
     return arrivals;
+  }
+
+  /** The joint probabilities with which the last course ends, in order. */
+  List<Vector> endings() {
+    return endings;
   }
 
   /** What the last course pays and loses before it arrives. */
@@ -100,7 +123,8 @@ final class Lookahead {
       Actions.Best best = actions.best(joint);
       cost = cost.plus(best.loss());
       count(node, joint, actions.passes());
-      return new Course.Ends(best);
+      endings.add(joint);
+      return new Course.Ends(endings.size() - 1, best);
     } else if (node instanceof Node.Print print && !observed) {
       return observe(print, joint, tests);
     } else if (node instanceof Node.Branch test && tests < MOST_TESTS) {
@@ -115,10 +139,9 @@ final class Lookahead {
         return new Course.Shows(test, new int[] {0, 1}, both);
       }
     }
-    Course.Arrives arrival = new Course.Arrives(number, joint);
-    arrivals.add(arrival);
+    arrivals.add(new Arrival(number, joint));
     count(node, joint, 2);
-    return arrival;
+    return new Course.Arrives(arrivals.size() - 1);
   }
 
   private Course branch(Node.Branch test, int label, Vector joint, boolean observed, int tests) {

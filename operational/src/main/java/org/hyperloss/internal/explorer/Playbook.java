@@ -3,6 +3,7 @@ package org.hyperloss.internal.explorer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.job.Job;
@@ -41,18 +42,27 @@ final class Playbook {
     if (option == Vertex.NO_OPTION) {
       return refuges.plan(situation);
     }
-    Plan next = plan(lookahead.follow(situation.node, situation.belief, option));
-    lookahead.finish();
+    Plan next = follow(situation, option);
     return graph.core.node(situation.node) instanceof Node.Choice choice
         ? Plan.pick(choice, option, next)
         : next;
   }
 
-  private Plan plan(Course course) {
+  private Plan follow(Situation situation, int option) {
+    Situation.Kept kept = situation.kept;
+    if (kept != null) {
+      return plan(kept.course(), k -> Situation.target(kept.option(), k));
+    }
+    Course course = lookahead.follow(situation.node, situation.belief, option);
+    lookahead.finish();
+    return plan(course, k -> graph.situationOf(lookahead.arrivals().get(k)));
+  }
+
+  private Plan plan(Course course, IntFunction<Situation> arrivals) {
     if (course instanceof Course.Ends ends) {
       return graph.actions.plan(ends.action());
     } else if (course instanceof Course.Arrives arrival) {
-      return deferred(graph.find(arrival).orElseThrow());
+      return deferred(arrivals.apply(arrival.number()));
     } else if (course instanceof Course.Shows shows) {
       int[] possible =
           IntStream.range(0, shows.labels().length)
@@ -62,7 +72,7 @@ final class Playbook {
         return Plan.watch(
             shows.node(),
             Arrays.stream(possible).map(i -> shows.labels()[i]).toArray(),
-            Arrays.stream(possible).mapToObj(i -> plan(shows.courses()[i])).toList());
+            Arrays.stream(possible).mapToObj(i -> plan(shows.courses()[i], arrivals)).toList());
       }
     }
     return graph.actions.indifferent();

@@ -28,6 +28,11 @@ final class Situation extends Vertex {
   /** Roughly how likely a good resolver is to come here, for {@link Unfolding}. */
   double reach;
 
+  /** The course of the only option, where that is much cheaper to keep than to follow again. */
+  @Nullable Kept kept;
+
+  record Kept(Course course, Option option) {}
+
   private final Vector key;
   private final int hash;
 

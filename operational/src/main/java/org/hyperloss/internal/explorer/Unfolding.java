@@ -142,6 +142,10 @@ final class Unfolding {
   private void spread(List<Situation> open) {
     for (int i = 0; i < open.size(); i++) {
       Situation situation = open.get(i);
+      situation.accept(situation.estimate());
+      if (situation.isSettled()) {
+        continue;
+      }
       List<Option> contenders = situation.contenders(situation.upper());
       graph
           .job

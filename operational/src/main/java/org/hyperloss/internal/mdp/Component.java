@@ -2,6 +2,7 @@ package org.hyperloss.internal.mdp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A strongly connected set of open vertices. */
 final class Component {
@@ -38,6 +39,15 @@ final class Component {
       }
     }
     return false;
+  }
+
+  /** Visits the targets that lie outside. */
+  void forEachExit(Consumer<Vertex> visitor) {
+    for (Vertex vertex : vertices) {
+      for (Option option : vertex.options()) {
+        Arrays.stream(option.targets).filter(target -> !contains(target)).forEach(visitor);
+      }
+    }
   }
 
   /** The work of one look at every option. */

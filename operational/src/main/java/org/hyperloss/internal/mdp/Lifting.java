@@ -20,6 +20,17 @@ import org.hyperloss.internal.number.Rational;
 final class Lifting {
   private static final BigInteger FIRST_PRIME = BigInteger.valueOf(2_147_000_041);
 
+  /** Long fractions are costly to reduce, so only those that are asked for are. */
+  record Solution(BigInteger[] numerators, BigInteger denominator) {
+    Rational exactly(int unknown) {
+      return Rational.of(numerators[unknown], denominator);
+    }
+
+    double roughly(int unknown) {
+      return Rational.quotient(numerators[unknown], denominator);
+    }
+  }
+
   private final List<Equation> equations;
   private final Budget budget;
   private final BigInteger prime;
@@ -52,7 +63,7 @@ final class Lifting {
   }
 
   /** The equations must be those of a transient chain, so that only unlucky primes fail. */
-  static List<Rational> solve(List<Equation> equations, Budget budget) {
+  static Solution solve(List<Equation> equations, Budget budget) {
     for (BigInteger prime = FIRST_PRIME; ; prime = prime.nextProbablePrime()) {
       Optional<Lifting> lifting = modulo(prime, equations, budget);
       if (lifting.isPresent()) {
@@ -71,13 +82,13 @@ final class Lifting {
     }
   }
 
-  private List<Rational> solve() {
+  private Solution solve() {
     for (BigInteger modulus = prime; ; modulus = modulus.multiply(modulus)) {
       while (digits.size() < 1 << powers.size()) {
         lift();
       }
       powers.add(modulus);
-      Optional<List<Rational>> solution = fractions(modulus);
+      Optional<Solution> solution = fractions(modulus);
       if (solution.isPresent()) {
         return solution.get();
       }
@@ -123,7 +134,7 @@ final class Lifting {
   }
 
   /** The unknowns share a denominator, so few of them add to it, and the rest are cheap. */
-  private Optional<List<Rational>> fractions(BigInteger modulus) {
+  private Optional<Solution> fractions(BigInteger modulus) {
     int mostBits = modulus.bitLength() / 2 - 1;
     BigInteger denominator = BigInteger.ONE;
     BigInteger[] numerators = new BigInteger[residuals.length];
@@ -141,21 +152,20 @@ final class Lifting {
     }
     BigInteger common = denominator;
     Arrays.setAll(numerators, i -> numerators[i].multiply(common.divide(denominators[i])));
-    return confirmed(numerators, common);
+    return satisfies(numerators, common)
+        ? Optional.of(new Solution(numerators, common.multiply(factor)))
+        : Optional.empty();
   }
 
-  private Optional<List<Rational>> confirmed(BigInteger[] numerators, BigInteger denominator) {
-    BigInteger unscaled = denominator.multiply(factor);
-    List<Rational> values = new ArrayList<>();
+  private boolean satisfies(BigInteger[] numerators, BigInteger denominator) {
     for (int row = 0; row < numerators.length; row++) {
       budget.spend(digits.size());
       BigInteger constant = equations.get(row).constantFor(row, unknown -> numerators[unknown]);
       if (!constant.equals(constants[row].multiply(denominator))) {
-        return Optional.empty();
+        return false;
       }
-      values.add(Rational.of(numerators[row], unscaled));
     }
-    return Optional.of(values);
+    return true;
   }
 
   private record Fraction(BigInteger numerator, BigInteger denominator) {

@@ -15,6 +15,7 @@ public final class Option {
   private final double roughCost;
   private final double costMagnitude;
   private double slack;
+  private double lower = Double.NEGATIVE_INFINITY;
 
   /** The slack is how far the option's true worth may be from what these numbers give. */
   public Option(int label, Scalar cost, Scalar[] chances, Vertex[] targets, double slack) {
@@ -61,19 +62,27 @@ public final class Option {
     return slack;
   }
 
+  /** A lower bound on the worth, as of the vertex's last estimate. */
   public double lower() {
-    return bound(Side.LOWER);
+    return lower;
   }
 
-  double bound(Side side) {
-    double sum = roughCost;
+  /** Works out both bounds from the targets', keeps the lower and returns the upper. */
+  double assess() {
+    double least = roughCost;
+    double most = roughCost;
     double magnitude = costMagnitude;
     for (int k = 0; k < targets.length; k++) {
-      double value = side.of(targets[k]);
-      sum += roughChances[k] * value;
-      magnitude += Rounding.magnitude(roughChances[k], value);
+      Vertex target = targets[k];
+      least += roughChances[k] * target.lower;
+      most += roughChances[k] * target.upper;
+      magnitude +=
+          Rounding.magnitude(
+              roughChances[k], target.upper > -target.lower ? target.upper : target.lower);
     }
-    return sum + side.outward() * (slack + Rounding.error(targets.length, magnitude));
+    double error = slack + Rounding.error(targets.length, magnitude);
+    lower = least - error;
+    return most + error;
   }
 
   public boolean isSettled() {

@@ -1,41 +1,51 @@
 package org.hyperloss.internal.mdp;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 
 /**
- * The exact values of a finite decision process. After {@link FreeVertices}, each strongly
- * connected component has one fixed point. Doubles propose a policy for it; its value is found in
- * rationals; and it is improved until, in rationals, no option beats it.
+ * The exact value of a finite decision process. After {@link FreeVertices}, each strongly connected
+ * component has one fixed point. Doubles propose a policy for it; its value is found in rationals;
+ * and it is improved until, in rationals, no option beats it.
  */
 public final class PolicyIteration {
   private final Component component;
   private final Budget budget;
   private final List<Option> policy;
-  private List<Rational> values = List.of();
-  private double[] roughValues = {};
+  private final Lifting.Solution solution;
+  private final double[] roughValues;
+  private final Map<Vertex, Rational> values = new HashMap<>();
 
-  private PolicyIteration(Component component, Budget budget) {
+  private PolicyIteration(Component component, List<Option> policy, Budget budget) {
     this.component = component;
+    this.policy = policy;
     this.budget = budget;
-    policy =
-        new ArrayList<>(
-            Lists.transform(component.vertices(), firstPolicy(component, budget)::apply));
+    solution = Lifting.solve(policy.stream().map(this::equation).toList(), budget);
+    roughValues = IntStream.range(0, policy.size()).mapToDouble(solution::roughly).toArray();
   }
 
-  /** Settles the root and all below it, each of which must be open or have an exact value. */
+  /**
+   * Gives the root its exact value, and settles all below it with their best options. Each of them
+   * must be open or have an exact value.
+   */
   public static void solve(Vertex root, Budget budget) {
     FreeVertices.settle(root, budget);
-    for (Component component : Components.below(root, budget)) {
+    List<Component> components = Components.below(root, budget);
+    Set<Vertex> entrances = new HashSet<>(Set.of(root));
+    components.forEach(component -> component.forEachExit(entrances::add));
+    for (Component component : components) {
       budget.spend(component.weight());
       if (component.hasCycle()) {
-        new PolicyIteration(component, budget).solve();
+        optimum(component, budget).settle(entrances);
       } else {
         Vertex vertex = component.vertices().get(0);
         vertex.accept(Vertex.cheapest(vertex.contenders(vertex.estimate().upper())));
@@ -43,20 +53,23 @@ public final class PolicyIteration {
     }
   }
 
-  private void solve() {
-    do {
-      values = Lifting.solve(policy.stream().map(this::equation).toList(), budget);
-      roughValues = values.stream().mapToDouble(Rational::doubleValue).toArray();
-    } while (improve());
-    for (Vertex vertex : component.vertices()) {
-      vertex.accept(Vertex.exactly(values.get(vertex.index), policy.get(vertex.index).label()));
+  private static PolicyIteration optimum(Component component, Budget budget) {
+    List<Option> policy = firstPolicy(component, budget);
+    while (true) {
+      PolicyIteration current = new PolicyIteration(component, policy, budget);
+      policy = component.vertices().stream().map(current::improved).toList();
+      if (policy.equals(current.policy)) {
+        return current;
+      }
     }
   }
 
-  private static Function<Vertex, Option> firstPolicy(Component component, Budget budget) {
-    return component.vertices().stream().allMatch(vertex -> vertex.options().size() == 1)
-        ? vertex -> vertex.options().get(0)
-        : Proposal.of(component, Side.UPPER, option -> 0, budget)::cheapest;
+  private static List<Option> firstPolicy(Component component, Budget budget) {
+    Function<Vertex, Option> choice =
+        component.vertices().stream().allMatch(vertex -> vertex.options().size() == 1)
+            ? vertex -> vertex.options().get(0)
+            : Proposal.of(component, Side.UPPER, option -> 0, budget)::cheapest;
+    return component.vertices().stream().map(choice).toList();
   }
 
   private Equation equation(Option option) {
@@ -70,28 +83,27 @@ public final class PolicyIteration {
         Arrays.stream(inside).mapToObj(k -> (Rational) option.chances[k]).toList());
   }
 
-  private boolean improve() {
-    boolean improved = false;
-    for (Vertex vertex : component.vertices()) {
-      Option current = policy.get(vertex.index);
-      Rational least = values.get(vertex.index);
-      for (Option option : vertex.options()) {
-        if (!option.equals(current) && !plainlyCostsMore(option, roughValues[vertex.index])) {
-          budget.spend(option.size() * (1L + least.bitLength() / Long.SIZE));
-          Rational worth = option.worth(this::value);
-          if (worth.compareTo(least) < 0) {
-            least = worth;
-            policy.set(vertex.index, option);
-            improved = true;
-          }
+  private Option improved(Vertex vertex) {
+    Option current = policy.get(vertex.index);
+    Option best = current;
+    Rational least = null;
+    for (Option option : vertex.options()) {
+      if (!option.equals(current) && !plainlyCostsMore(option, roughValues[vertex.index])) {
+        Rational worth = option.worth(this::value);
+        if (worth.compareTo(least == null ? value(vertex) : least) < 0) {
+          least = worth;
+          best = option;
         }
       }
     }
-    return improved;
+    return best;
   }
 
   private Rational value(Vertex vertex) {
-    return component.contains(vertex) ? values.get(vertex.index) : vertex.exact();
+    budget.spend(1 + solution.denominator().bitLength() / Byte.SIZE);
+    return component.contains(vertex)
+        ? values.computeIfAbsent(vertex, unused -> solution.exactly(vertex.index))
+        : vertex.exact();
   }
 
   /** Whether doubles show it beyond their rounding, which spares arithmetic on long fractions. */
@@ -105,5 +117,22 @@ public final class PolicyIteration {
       magnitude += Rounding.magnitude(option.chance(k), next);
     }
     return excess > Rounding.error(option.size(), magnitude);
+  }
+
+  /** Only the vertices at which the component is entered need their fractions. */
+  private void settle(Set<Vertex> entrances) {
+    List<Vertex.Estimate> estimates = new ArrayList<>();
+    for (Vertex vertex : component.vertices()) {
+      int i = vertex.index;
+      Rational exact = entrances.contains(vertex) ? value(vertex) : null;
+      estimates.add(
+          Vertex.around(
+              roughValues[i], solution.numerators()[i].signum(), policy.get(i).label(), exact));
+    }
+    for (Vertex vertex : component.vertices()) {
+      vertex.accept(estimates.get(vertex.index));
+      vertex.best = estimates.get(vertex.index).best();
+      vertex.settle();
+    }
   }
 }

@@ -29,7 +29,7 @@ final class Proposal {
     this.component = component;
     this.side = side;
     this.surcharge = surcharge;
-    values = component.vertices().stream().mapToDouble(Vertex::upper).toArray();
+    values = component.vertices().stream().mapToDouble(side::of).toArray();
     policy = new Option[values.length];
   }
 
@@ -38,7 +38,10 @@ final class Proposal {
       Component component, Side side, ToDoubleFunction<Option> surcharge, Budget budget) {
     Proposal proposal = new Proposal(component, side, surcharge);
     long weight = component.weight();
-    for (int i = 0; i < MOST_POLICIES && proposal.improve() && proposal.evaluate(budget); i++) {
+    for (Vertex vertex : component.vertices()) {
+      proposal.policy[vertex.index] = proposal.cheapest(vertex);
+    }
+    for (int i = 0; i < MOST_POLICIES && proposal.evaluate(budget) && proposal.improve(); i++) {
       budget.spend(weight);
     }
     return proposal;
@@ -65,14 +68,14 @@ final class Proposal {
     boolean improved = false;
     for (Vertex vertex : component.vertices()) {
       Option cheapest = cheapest(vertex);
-      double worth = worth(cheapest);
       Option current = policy[vertex.index];
-      double toBeat = current == null ? values[vertex.index] : worth(current);
+      double worth = Math.min(worth(cheapest), vertex.upper);
+      double toBeat = current == null ? vertex.upper : worth(current);
       if (worth < toBeat - Rounding.error(cheapest.size(), Math.abs(worth))) {
-        policy[vertex.index] = cheapest;
+        policy[vertex.index] = worth < vertex.upper ? cheapest : null;
+        values[vertex.index] = worth;
         improved = true;
       }
-      values[vertex.index] = Math.min(worth, toBeat);
     }
     return improved;
   }

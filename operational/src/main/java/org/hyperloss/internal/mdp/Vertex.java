@@ -95,9 +95,13 @@ public class Vertex {
   }
 
   public static Estimate exactly(Rational value, int best) {
-    double rough = value.doubleValue();
-    double error = Rounding.error(0, Rounding.magnitude(value));
-    return new Estimate(rough - error, rough + error, best, value);
+    return around(value.doubleValue(), value.signum(), best, value);
+  }
+
+  /** For a value with this sign, which the double has to two units in the last place. */
+  static Estimate around(double rough, int sign, int best, @Nullable Rational exact) {
+    double error = sign == 0 ? 0 : Rounding.error(0, Math.abs(rough) + Rounding.TINY);
+    return new Estimate(rough - error, rough + error, best, exact);
   }
 
   /** One step of value iteration on both bounds. The vertex must be open. */
@@ -106,8 +110,8 @@ public class Vertex {
     double most = upper;
     int label = best;
     for (Option option : options) {
-      least = Math.min(least, option.bound(Side.LOWER));
-      double bound = option.bound(Side.UPPER);
+      double bound = option.assess();
+      least = Math.min(least, option.lower());
       if (bound < most) {
         most = bound;
         label = option.label();
@@ -116,7 +120,7 @@ public class Vertex {
     return new Estimate(least > lower ? least : lower, most, label, null);
   }
 
-  /** The options that the bounds do not show to cost more than {@code ceiling}. */
+  /** The options that the last estimate does not show to cost more than {@code ceiling}. */
   public final List<Option> contenders(double ceiling) {
     if (options.size() == 1) {
       return options;

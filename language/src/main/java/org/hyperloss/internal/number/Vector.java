@@ -57,6 +57,15 @@ public record Vector(int[] indices, Weights weights) {
         weights.products(all, UNIT, new int[all.length], slots.slotOf(), slots.indices().length));
   }
 
+  /** Adds in halves, so that many small vectors do not each cost as much as their sum. */
+  public static Vector sum(List<Vector> vectors) {
+    int half = vectors.size() / 2;
+    if (half == 0) {
+      return vectors.isEmpty() ? ZERO : vectors.get(0);
+    }
+    return sum(vectors.subList(0, half)).plus(sum(vectors.subList(half, vectors.size())));
+  }
+
   /** The number of entries that are not zero. */
   public int size() {
     return indices.length;

@@ -35,11 +35,13 @@ final class BeliefGraph {
   final Core core;
   final Stakes stakes;
   final Actions actions;
-  final Outlook ceiling;
+
+  final Refuges refuges;
   final Situation root;
   final Job job;
 
   private final Outlook floor;
+  private final Outlook ceiling;
   private final Scoreboards scoreboards;
   private final Map<Situation, Situation> table = new HashMap<>();
   private long work;
@@ -52,6 +54,7 @@ final class BeliefGraph {
     scoreboards = new Scoreboards(problem, stakes, actions, job);
     floor = Outlook.floor(core, problem.loss(), stakes, job.budget());
     ceiling = Outlook.ceiling(core, problem.loss(), stakes, job.budget());
+    refuges = new Refuges(core, actions, ceiling, job.budget());
     root = bounded(new Situation(0, problem.prior(), null));
   }
 
@@ -69,10 +72,6 @@ final class BeliefGraph {
 
   Bounds bounds() {
     return Problems.bounds(root, isExact());
-  }
-
-  void report() {
-    job.monitor().bounds(size(), root.lower(), root.upper());
   }
 
   /** The arrival must be one of an expanded situation. */

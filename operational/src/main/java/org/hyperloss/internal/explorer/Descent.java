@@ -47,7 +47,7 @@ final class Descent {
         if (graph.work() > nextReport) {
           nextReport = graph.work() + graph.work() / 8;
           passBoundsUp();
-          graph.report();
+          graph.job.monitor().bounds(graph.size(), graph.root.lower(), graph.root.upper());
         }
       }
     } finally {

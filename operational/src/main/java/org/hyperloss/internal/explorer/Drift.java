@@ -1,12 +1,17 @@
 package org.hyperloss.internal.explorer;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.Optional;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Ordering;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.hyperloss.internal.mdp.Option;
-import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
+import org.hyperloss.internal.number.Vector;
 
 /**
  * Looks for a sign that exact beliefs are infinitely many: a stretch of history that returns to the
@@ -14,6 +19,8 @@ import org.hyperloss.internal.number.Scalar;
  * repeated. A wrong verdict costs time or an exact answer, and never the truth of a bound.
  */
 final class Drift {
+  private static final int HISTORIES = 4;
+  private static final int STRETCHES_PER_HISTORY = 3;
   private static final int MOST_REPEATS = 64;
 
   /** An option, and the number of one of its arrivals. */
@@ -21,49 +28,69 @@ final class Drift {
 
   private Drift() {}
 
-  static boolean leadsTo(Situation last, BeliefGraph graph) {
-    Deque<Turn> stretch = new ArrayDeque<>();
-    for (Situation child = last; child.parent != null; child = child.parent) {
-      Optional<Turn> turn = turn(child.parent, child);
-      if (turn.isEmpty()) {
-        return false;
+  /** Tries the histories of the situations whose fractions are longest. */
+  static boolean isSeenIn(List<Situation> frontier, BeliefGraph graph) {
+    Comparator<Situation> byLength = Comparator.comparing(situation -> height(situation.belief));
+    return Ordering.from(byLength).greatestOf(frontier, HISTORIES).stream()
+        .anyMatch(situation -> leadsTo(situation, graph));
+  }
+
+  private static Scalar height(Vector belief) {
+    return belief.direction().sum();
+  }
+
+  /**
+   * Walks back through the history, and tries each stretch between two situations that are alike.
+   */
+  private static boolean leadsTo(Situation last, BeliefGraph graph) {
+    List<Turn> turns = new ArrayList<>();
+    Map<List<Integer>, Integer> latest = new HashMap<>();
+    int tried = 0;
+    for (Situation at = last; tried < STRETCHES_PER_HISTORY; at = at.parent) {
+      Integer later = latest.putIfAbsent(likeness(at), turns.size());
+      if (later != null) {
+        tried++;
+        if (keepsGrowing(at, Lists.reverse(turns.subList(later, turns.size())), graph)) {
+          return true;
+        }
       }
-      stretch.push(turn.get());
-      if (child.parent.node == last.node
-          && Arrays.equals(child.parent.belief.indices(), last.belief.indices())) {
-        return keepsGrowing(last, stretch, graph);
+      if (at.parent == null || !addTurn(at.parent, at, turns)) {
+        break;
       }
     }
     return false;
   }
 
-  private static Optional<Turn> turn(Situation parent, Situation child) {
+  private static List<Integer> likeness(Situation situation) {
+    return Ints.asList(Ints.concat(new int[] {situation.node}, situation.belief.indices()));
+  }
+
+  /** Fails if the option that led to the child has been dropped since. */
+  private static boolean addTurn(Situation parent, Situation child, List<Turn> turns) {
     for (Option option : parent.options()) {
       for (int k = 0; k < option.size(); k++) {
         if (child.equals(option.target(k))) {
-          return Optional.of(new Turn(option.label(), k));
+          return turns.add(new Turn(option.label(), k));
         }
       }
     }
-    return Optional.empty();
+    return false;
   }
 
   /** A linear map on n states has forgotten all that it ever will after n rounds. */
-  private static boolean keepsGrowing(Situation start, Deque<Turn> stretch, BeliefGraph graph) {
+  private static boolean keepsGrowing(Situation start, List<Turn> stretch, BeliefGraph graph) {
     int repeats = Math.min(start.belief.size() + 2, MOST_REPEATS);
     Lookahead lookahead = new Lookahead(graph.core, graph.actions, graph.job);
     Lookahead.Arrival at = new Lookahead.Arrival(start.node, start.belief);
-    Scalar[] heights = {Rational.ZERO, Rational.ZERO};
-    for (int round = 0; round < 2 * repeats; round++) {
+    List<Scalar> heights = new ArrayList<>();
+    while (heights.size() < 2 * repeats) {
       for (Turn turn : stretch) {
         lookahead.follow(at.node(), at.joint().direction(), turn.option);
         at = lookahead.arrivals().get(turn.arrival);
       }
-      Scalar height = at.joint().direction().sum();
-      int half = round / repeats;
-      heights[half] = height.compareTo(heights[half]) > 0 ? height : heights[half];
+      heights.add(height(at.joint()));
     }
     lookahead.finish();
-    return heights[1].compareTo(heights[0]) > 0;
+    return heights.indexOf(Collections.max(heights)) >= repeats;
   }
 }

@@ -2,11 +2,13 @@ package org.hyperloss.internal.explorer;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.search.HeuristicSearch;
+import org.hyperloss.internal.source.LimitReached;
 import org.hyperloss.internal.strategy.Strategy;
 
 /**
@@ -15,22 +17,29 @@ import org.hyperloss.internal.strategy.Strategy;
  *
  * <p>What is left to lose depends only on the node and the belief, and is proportional to the
  * chance of coming there. So the cost follows the number of distinct beliefs, less those that a
- * bound rules out. {@link Descent} settles a program whose runs are bounded, and {@link Unfolding}
- * any other: exactly if its beliefs are finitely many, and otherwise to the precision.
+ * bound rules out. {@link Descent} settles a program whose runs are bounded. {@link Unfolding}
+ * solves any other exactly if its beliefs are finitely many, and otherwise gives bounds. Where
+ * those close slowly, the {@link HeuristicSearch} takes over, which generalises from belief to
+ * belief.
  */
 public final class Explorer {
-  /** With the bounds closed and no sign of drift, the work spent in the hope of a fraction. */
-  private static final long WORK_FOR_A_FRACTION = 200_000_000;
+  /** The work that is spent in the hope of a fraction, while there is no sign of drift. */
+  private static final long WORK_FOR_A_FRACTION = 100_000_000;
 
-  /** With the beliefs drifting, the work after which ever longer fractions give way to doubles. */
-  private static final long WORK_BEFORE_DOUBLES = 100_000;
+  /** The same, as a number of beliefs. */
+  private static final int BELIEFS_FOR_A_FRACTION = 500_000;
+
+  /** The work after which another method is tried, once beliefs are seen to drift. */
+  private static final long WORK_IF_DRIFTING = 50_000;
+
+  /** The same in doubles, where drift cannot be seen and the graph may yet prove finite. */
+  private static final long WORK_IF_UNSURE = 4_000_000;
 
   private final double precision;
   private final Job job;
-
-  /** What earlier graphs have shown. */
   private Bounds known = Bounds.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
+  /** The strategy behind the least upper bound so far. */
   private Function<Job, Optional<Strategy>> strategy = unused -> Optional.empty();
 
   private double strategyUpper = Double.POSITIVE_INFINITY;
@@ -42,58 +51,87 @@ public final class Explorer {
 
   public static Exploration explore(Problem problem, double precision, Job job) {
     Explorer explorer = new Explorer(precision, job);
-    String reason = Problems.attempt(() -> explorer.search(Problems.revealed(problem)));
+    String reason = Problems.attempt(() -> explorer.explore(Problems.revealed(problem)));
     return new Exploration(Problems.answer(explorer.known, precision, reason), explorer.strategy);
   }
 
-  private void search(Problem problem) {
+  private void explore(Problem problem) {
     Stakes stakes = Stakes.of(problem.core(), problem.loss());
     known = Problems.anyStrategy(problem, stakes);
     if (problem.core().isBounded()) {
-      within(problem, stakes, (graph, refuges) -> new Descent(graph).settle(List.of(graph.root)));
+      BeliefGraph graph = new BeliefGraph(problem, stakes, job);
+      learnFrom(graph, () -> new Descent(graph).settle(List.of(graph.root)));
+    } else if (stakes.signed()) {
+      Optional<String> unfinished = search(problem);
+      if (unfinished.isPresent()) {
+        throw new LimitReached(unfinished.get());
+      }
+    } else {
+      exploreLoops(problem, stakes);
+    }
+  }
+
+  private void exploreLoops(Problem problem, Stakes stakes) {
+    boolean drifts = problem.isExact() && seekFraction(new BeliefGraph(problem, stakes, job));
+    if (problem.isExact() && isClosed()) {
       return;
     }
-    within(problem, stakes, this::unfold);
-    if (problem.isExact() && !isClosed(known)) {
-      within(problem.inDoubles(), stakes, this::unfold);
+    BeliefGraph graph = new BeliefGraph(problem.inDoubles(), stakes, job);
+    Unfolding unfolding = new Unfolding(graph, precision);
+    long patience = drifts ? WORK_IF_DRIFTING : WORK_IF_UNSURE;
+    unfold(graph, unfolding, () -> isClosed() || (graph.work() > patience && unfolding.isSlow()));
+    if (!isClosed() && !unfolding.isOver()) {
+      search(problem);
+      unfold(graph, unfolding, this::isClosed);
     }
   }
 
-  /** Runs a search on a new graph, and keeps what it shows even if it is stopped. */
-  private void within(Problem problem, Stakes stakes, BiConsumer<BeliefGraph, Refuges> search) {
-    BeliefGraph graph = new BeliefGraph(problem, stakes, job);
-    Refuges refuges = new Refuges(graph);
+  /** Returns whether it gave up because the beliefs drift. */
+  private boolean seekFraction(BeliefGraph graph) {
+    Unfolding unfolding = new Unfolding(graph, precision);
+    unfold(
+        graph,
+        unfolding,
+        () ->
+            unfolding.drifts()
+                ? isClosed() || graph.work() > WORK_IF_DRIFTING
+                : graph.work() > WORK_FOR_A_FRACTION || graph.size() > BELIEFS_FOR_A_FRACTION);
+    return unfolding.drifts();
+  }
+
+  private void unfold(BeliefGraph graph, Unfolding unfolding, BooleanSupplier enough) {
+    learnFrom(graph, () -> {});
+    while (!unfolding.isOver() && !enough.getAsBoolean()) {
+      learnFrom(graph, unfolding::round);
+    }
+  }
+
+  /** Returns why the search stopped short, if it did. */
+  private Optional<String> search(Problem problem) {
+    HeuristicSearch.Result result = HeuristicSearch.search(problem, precision, job);
+    learn(result.answer().bounds(), unused -> result.strategy());
+    return result.answer().unfinished();
+  }
+
+  /** Keeps what the work shows even if it is stopped. */
+  private void learnFrom(BeliefGraph graph, Runnable work) {
     try {
-      search.accept(graph, refuges);
+      work.run();
     } finally {
-      Bounds bounds = graph.bounds();
-      if (bounds.upper() <= strategyUpper) {
-        strategyUpper = bounds.upper();
-        strategy = later -> Optional.of(Playbook.strategy(graph, refuges, later));
-      }
-      known = known.intersect(bounds);
-      graph.report();
+      learn(graph.bounds(), later -> Optional.of(Playbook.strategy(graph, later)));
+      job.monitor().bounds(graph.size(), known.lower(), known.upper());
     }
   }
 
-  private void unfold(BeliefGraph graph, Refuges refuges) {
-    Unfolding unfolding = new Unfolding(graph, refuges, precision);
-    while (!unfolding.isOver() && !hasDoneEnough(graph, unfolding)) {
-      unfolding.round();
+  private void learn(Bounds bounds, Function<Job, Optional<Strategy>> behindThem) {
+    if (bounds.upper() <= strategyUpper) {
+      strategyUpper = bounds.upper();
+      strategy = behindThem;
     }
+    known = known.intersect(bounds);
   }
 
-  private boolean hasDoneEnough(BeliefGraph graph, Unfolding unfolding) {
-    boolean closed = isClosed(known.intersect(graph.bounds()));
-    if (!graph.isExact()) {
-      return closed;
-    }
-    return unfolding.drifts()
-        ? closed || graph.work() > WORK_BEFORE_DOUBLES
-        : closed && graph.work() > WORK_FOR_A_FRACTION;
-  }
-
-  private boolean isClosed(Bounds bounds) {
-    return bounds.width() <= precision;
+  private boolean isClosed() {
+    return known.width() <= precision;
   }
 }

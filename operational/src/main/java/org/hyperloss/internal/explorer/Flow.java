@@ -53,7 +53,7 @@ final class Flow {
     while (!waiting.isEmpty()) {
       Map.Entry<Turn, List<Vector>> first = waiting.firstEntry();
       Resolver.Place place = first.getKey().place;
-      Vector joint = sum(first.getValue());
+      Vector joint = Vector.sum(first.getValue());
       budget.spend((long) joint.size() * joint.weights().words());
       waiting.remove(first.getKey());
       roundings += joint.size() + first.getValue().size() + 4;
@@ -82,12 +82,5 @@ final class Flow {
             ? 2L * loop.last() + 1
             : 2L * place.node();
     waiting.computeIfAbsent(new Turn(order, place), unused -> new ArrayList<>()).add(joint);
-  }
-
-  private static Vector sum(List<Vector> parts) {
-    int half = parts.size() / 2;
-    return half == 0
-        ? parts.get(0)
-        : sum(parts.subList(0, half)).plus(sum(parts.subList(half, parts.size())));
   }
 }

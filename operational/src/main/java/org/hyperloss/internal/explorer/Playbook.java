@@ -18,18 +18,18 @@ import org.hyperloss.internal.strategy.Strategy;
  */
 final class Playbook {
   private final BeliefGraph graph;
-  private final Refuges refuges;
+
   private final Lookahead lookahead;
   private final Map<Situation, Plan> plans = new HashMap<>();
 
-  private Playbook(BeliefGraph graph, Refuges refuges, Job job) {
+  private Playbook(BeliefGraph graph, Job job) {
     this.graph = graph;
-    this.refuges = refuges;
+
     lookahead = new Lookahead(graph.core, graph.actions, job);
   }
 
-  static Strategy strategy(BeliefGraph graph, Refuges refuges, Job job) {
-    return new Playbook(graph, refuges, job).deferred(graph.root).strategy();
+  static Strategy strategy(BeliefGraph graph, Job job) {
+    return new Playbook(graph, job).deferred(graph.root).strategy();
   }
 
   private Plan deferred(Situation situation) {
@@ -40,7 +40,7 @@ final class Playbook {
   private Plan plan(Situation situation) {
     int option = situation.best();
     if (option == Vertex.NO_OPTION) {
-      return refuges.plan(situation);
+      return graph.refuges.plan(situation);
     }
     Plan next = follow(situation, option);
     return graph.core.node(situation.node) instanceof Node.Choice choice

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.hyperloss.internal.core.Core;
+import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.mdp.Vertex;
 import org.hyperloss.internal.model.Plan;
 import org.hyperloss.internal.number.Vector;
@@ -19,28 +21,29 @@ import org.hyperloss.internal.number.Vector;
  * weight is on states that will never lose, so these bounds close where the ceiling does not.
  */
 final class Refuges {
-  private static final long FIRST_ALLOWANCE = 1 << 12;
 
-  private final BeliefGraph graph;
+  private final Actions actions;
+  private final Outlook ceiling;
   private final SafetyGame game;
   private final Set<Situation> tried = new HashSet<>();
   private final Map<Situation, Plan> plans = new HashMap<>();
 
-  Refuges(BeliefGraph graph) {
-    this.graph = graph;
-    game = new SafetyGame(graph.core, graph.actions, graph.job.budget());
+  Refuges(Core core, Actions actions, Outlook ceiling, Budget budget) {
+    this.actions = actions;
+    this.ceiling = ceiling;
+    game = new SafetyGame(core, actions, budget);
   }
 
   /** The plan behind a situation's upper bound, if no option has beaten it. */
   Plan plan(Situation situation) {
-    return plans.getOrDefault(situation, graph.actions.indifferent());
+    return plans.getOrDefault(situation, actions.indifferent());
   }
 
-  /** Lowers the upper bounds, with work in proportion to the graph's, times the patience. */
-  void seek(List<Situation> situations, long patience) {
-    game.allow(patience * (FIRST_ALLOWANCE + graph.work()));
+  /** Lowers the upper bounds, until the game has done this much work in all. */
+  void seek(List<Situation> situations, long allowance) {
+    game.allow(allowance);
     for (Situation situation : situations) {
-      if (graph.stakes.signed() || game.isExhausted()) {
+      if (game.isExhausted()) {
         return;
       }
       if (!situation.isSettled() && !tried.contains(situation)) {
@@ -66,7 +69,7 @@ final class Refuges {
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
-                    k -> -weights[k] * graph.ceiling.at(situation.node, states[k])))
+                    k -> -weights[k] * ceiling.at(situation.node, states[k])))
             .mapToInt(k -> states[k])
             .toArray();
     int safe = 0;
@@ -86,8 +89,7 @@ final class Refuges {
 
   private void offer(Situation situation, int[] safe, Plan plan) {
     Vector rest = situation.belief.restrict(state -> Arrays.binarySearch(safe, state) < 0);
-    double upper =
-        graph.ceiling.at(situation.node, rest.indices(), rest.weights().inDoubles().values());
+    double upper = ceiling.at(situation.node, rest.indices(), rest.weights().inDoubles().values());
     if (upper < situation.upper()) {
       plans.put(situation, plan);
       situation.accept(new Vertex.Estimate(0, upper, Vertex.NO_OPTION, null));

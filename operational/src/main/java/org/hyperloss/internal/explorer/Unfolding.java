@@ -19,6 +19,7 @@ import org.hyperloss.internal.mdp.PolicyIteration;
  */
 final class Unfolding {
   private static final int FIRST_ROUND = 32;
+  private static final long FIRST_WORK = 1 << 12;
   private static final int MOST_AT_ONCE = 1 << 14;
   private static final long SWEEPS = 100;
 
@@ -29,7 +30,7 @@ final class Unfolding {
   private static final double AGEING = 0.99;
 
   private final BeliefGraph graph;
-  private final Refuges refuges;
+
   private final Descent descent;
   private final double precision;
 
@@ -39,12 +40,13 @@ final class Unfolding {
   private List<Situation> frontier = new ArrayList<>();
   private int surveys;
   private long patience = 1;
+  private double widthBefore = Double.POSITIVE_INFINITY;
   private boolean drifts;
   private boolean stuck;
 
-  Unfolding(BeliefGraph graph, Refuges refuges, double precision) {
+  Unfolding(BeliefGraph graph, double precision) {
     this.graph = graph;
-    this.refuges = refuges;
+
     this.precision = precision;
     descent = new Descent(graph);
     lastInLoop =
@@ -65,9 +67,15 @@ final class Unfolding {
     return graph.root.isSettled() || stuck;
   }
 
+  /** Whether the last round failed to halve the gap between the bounds. */
+  boolean isSlow() {
+    return graph.bounds().width() > widthBefore / 2;
+  }
+
   void round() {
+    widthBefore = graph.bounds().width();
     int goal = Math.max(FIRST_ROUND, 2 * graph.size());
-    long mostWork = 4 * graph.work() + MOST_AT_ONCE;
+    long mostWork = FIRST_WORK + 4 * graph.work();
     while (!frontier.isEmpty() && graph.size() < goal && graph.work() < mostWork) {
       expandMostUrgent();
     }
@@ -77,7 +85,6 @@ final class Unfolding {
       narrow();
     }
     graph.job.monitor().count(Counter.ROUNDS, 1);
-    graph.report();
   }
 
   /** A large graph first gets bounds, which stand if there is no time for the fractions. */
@@ -89,17 +96,15 @@ final class Unfolding {
   }
 
   private void narrow() {
-    refuges.seek(survey(), patience);
+    graph.refuges.seek(survey(), patience * (FIRST_WORK + graph.work()));
     boolean moving =
         IntervalIteration.narrow(graph.root, precision / 16, patience * SWEEPS, graph.job.budget());
     survey();
     if (frontier.isEmpty() && !graph.isExact()) {
-      stuck = !moving && !refuges.isExhausted();
+      stuck = !moving && !graph.refuges.isExhausted();
       patience *= 2;
     } else if (graph.isExact() && !drifts && !frontier.isEmpty()) {
-      drifts =
-          Drift.leadsTo(frontier.get(frontier.size() - 1), graph)
-              || Drift.leadsTo(frontier.get(0), graph);
+      drifts = Drift.isSeenIn(frontier, graph);
     }
   }
 

@@ -16,6 +16,9 @@ import org.hyperloss.internal.source.LimitReached;
 public final class IntervalIteration {
   private static final int SWEEPS_BEFORE_A_JUMP = 12;
 
+  /** A jump may take this many times the work of all the sweeps. */
+  private static final int JUMP_ALLOWANCE = 8;
+
   /** The rounding that a proposal leaves room for, as a number of terms. */
   private static final int ROOM = 32;
 
@@ -72,10 +75,10 @@ public final class IntervalIteration {
 
   private boolean jump(long patience) {
     Component open = new Component(component.vertices().stream().filter(Vertex::isOpen).toList());
-    Budget allowance = budget.withWork(4 * patience * weight);
+    long allowance = JUMP_ALLOWANCE * patience * weight;
     try {
-      boolean lower = jump(open, Side.LOWER, allowance);
-      return jump(open, Side.UPPER, allowance) && lower;
+      boolean lower = jump(open, Side.LOWER, budget.withWork(allowance));
+      return jump(open, Side.UPPER, budget.withWork(allowance)) && lower;
     } catch (LimitReached tooMuchFill) {
       budget.check();
       return false;

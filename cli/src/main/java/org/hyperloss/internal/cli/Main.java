@@ -20,6 +20,7 @@ public final class Main {
     return List.of(
         new CheckCommand(),
         new RiskCommand(),
+        new HypersCommand(),
         new WplCommand(),
         new RefinesCommand(),
         new SimulationCommand(),

@@ -11,6 +11,7 @@ import com.google.common.graph.Traverser;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
@@ -31,6 +32,8 @@ import org.hyperloss.internal.source.LimitReached;
  * sums of one hyper for each. Their number can be doubly exponential in the length of a run.
  */
 public final class Enumeration {
+  private static final int MOST_HYPERS = 100_000;
+
   private record Point(int node, Vector joint) {}
 
   private final Core core;
@@ -61,7 +64,8 @@ public final class Enumeration {
 
   /**
    * The distinct hypers over a view of the final state, each with the first strategy that gives it.
-   * Throws {@link LimitReached} if a loop has no bound, or if the budget ends.
+   * Throws {@link LimitReached} if a loop has no bound, the hypers are too many, or the budget
+   * ends.
    */
   public static Map<Hyper, Plan> strategies(Problem problem, IntUnaryOperator view, Job job) {
     if (!problem.core().isBounded()) {
@@ -112,6 +116,7 @@ public final class Enumeration {
       after(option)
           .forEach(
               (hyper, plan) -> union.putIfAbsent(hyper, Plan.pick(choice, option.label(), plan)));
+      refuseTooMany(union.size());
     }
     return union;
   }
@@ -139,9 +144,18 @@ public final class Enumeration {
         sums.computeIfAbsent(
             sum,
             unused -> ImmutableList.copyOf(Iterables.concat(first.getValue(), second.getValue())));
+        refuseTooMany(sums.size());
       }
     }
     return sums;
+  }
+
+  /** The whole program has at least as many hypers as any part of it. */
+  private static void refuseTooMany(int hypers) {
+    if (hypers > MOST_HYPERS) {
+      throw new LimitReached(
+          String.format(Locale.ROOT, "the limit of %,d hypers was passed", MOST_HYPERS));
+    }
   }
 
   private void spend(long work) {

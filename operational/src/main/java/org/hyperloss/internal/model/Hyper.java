@@ -78,6 +78,13 @@ public final class Hyper {
     return mean(posterior -> posterior.risk(loss));
   }
 
+  /** The hyper of one who sees nothing but whether a run ends. */
+  public Hyper unobserved() {
+    List<Vector> joints = new ArrayList<>();
+    posteriors.forEach((posterior, chance) -> joints.add(posterior.chances().scale(chance)));
+    return of(Vector.sum(joints));
+  }
+
   /** The hyper over a function of the state, such as some of its variables. */
   public Hyper over(IntUnaryOperator view) {
     List<Hyper> cases = new ArrayList<>();

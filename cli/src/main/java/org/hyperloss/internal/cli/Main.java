@@ -24,6 +24,7 @@ public final class Main {
         new WplCommand(),
         new RefinesCommand(),
         new SimulationCommand(),
+        new SolveCommand(),
         new ReportCommand(),
         new ValidateCommand(),
         new CompletionCommand());

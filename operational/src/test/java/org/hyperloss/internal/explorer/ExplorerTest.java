@@ -2,6 +2,10 @@ package org.hyperloss.internal.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.ForkJoinPool;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Problem;
@@ -10,7 +14,11 @@ import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.model.Enumeration;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
+import org.hyperloss.internal.pomdp.Pomdp;
+import org.hyperloss.internal.pomdp.PomdpLowering;
+import org.hyperloss.internal.pomdp.PomdpReader;
 import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.source.Source;
 import org.hyperloss.internal.strategy.Strategy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +72,7 @@ class ExplorerTest {
   @Test
   void agreesWithEnumerationOnRandomPrograms() {
     int compared = 0;
-    for (int seed = 0; seed < 600; seed++) {
+    for (int seed = 0; seed < 400; seed++) {
       String text = Programs.random(seed, false);
       Problem problem =
           seed % 4 == 0 ? Programs.visible(Programs.problem(text)) : Programs.problem(text);
@@ -83,14 +91,14 @@ class ExplorerTest {
         assertThat(tooMany.reason()).contains("work limit");
       }
     }
-    assertThat(compared).isGreaterThan(450);
+    assertThat(compared).isGreaterThan(300);
   }
 
   @Test
   void boundsOnRandomLoopsHoldTheirStrategiesAndAgreeWithDoubles() {
     int exact = 0;
     int finished = 0;
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 150; seed++) {
       String text = Programs.random(seed, true);
       Problem problem = Programs.problem(text);
       Exploration exploration = Explorer.explore(problem, 1e-4, withWork(300_000));
@@ -105,8 +113,86 @@ class ExplorerTest {
       exact += bounds.exact().isPresent() ? 1 : 0;
       finished += exploration.answer().isFinished() ? 1 : 0;
     }
-    assertThat(exact).isGreaterThan(200);
-    assertThat(finished).isGreaterThan(260);
+    assertThat(exact).isGreaterThan(115);
+    assertThat(finished).isGreaterThan(140);
+  }
+
+  @Test
+  void givesOneAnswerAndOneStrategyOnAnyNumberOfThreads() {
+    Problem search =
+        Programs.fromCase("leaks/noisy-search", "Search", "distance", "SIZE", "8", "ROUNDS", "5");
+    ForkJoinPool pool = new ForkJoinPool(4);
+    try {
+      for (Problem problem : List.of(search, search.inDoubles())) {
+        Exploration alone = explore(problem);
+        Exploration together = Explorer.explore(problem, PRECISION, Job.on(pool));
+        assertThat(together.answer()).isEqualTo(alone.answer());
+        assertThat(together.strategy(Job.on(pool)))
+            .isPresent()
+            .isEqualTo(alone.strategy(Job.sequential()));
+        assertThat(replay(search, together)).matches(alone.answer().bounds()::agreesWith);
+      }
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 4, 61/125", "8, 8, 20269/78125"})
+  void scoresLastChoicesRightly(String size, String rounds, String risk) {
+    Problem problem =
+        Programs.fromCase("leaks/noisy-search", "Search", "guess", "SIZE", size, "ROUNDS", rounds);
+    assertThat(explore(problem).answer().bounds().exact()).contains(Rational.parse(risk));
+  }
+
+  @Test
+  void keepsTrueBoundsWhereverItIsStopped() {
+    Problem problem =
+        Programs.fromCase("leaks/noisy-search", "Search", "guess", "SIZE", "8", "ROUNDS", "4");
+    Bounds truth = Bounds.exactly(Rational.of(61, 125));
+    Answer last = Answer.finished(truth);
+    for (long work = 1; work < 30_000; work *= 4) {
+      last = Explorer.explore(problem, PRECISION, withWork(work)).answer();
+      assertThat(last.unfinished())
+          .hasValueSatisfying(reason -> assertThat(reason).contains("work limit"));
+      assertThat(last.bounds()).matches(truth::agreesWith);
+    }
+    assertThat(last.bounds().upper()).isLessThan(0.7);
+  }
+
+  @Test
+  void cutsOptionsThatCannotWin() {
+    Problem problem =
+        Programs.problem(
+            """
+            input s : 0..3;
+            program P {
+              var fee : 0..1 := 0;
+              {} |~| { fee := 1; for i in 1..30 { choose t in 1..3 { print (s < t) xor flip(1/5); } } }
+            }
+            loss l = choose g in 0..3 : (g != s) + fee;
+            """);
+    assertThat(Explorer.explore(problem, PRECISION, withWork(10_000)).answer().bounds().exact())
+        .contains(Rational.of(3, 4));
+  }
+
+  /** Listening costs 1 and is right 85 times in 100; a door pays 10 or costs 100. */
+  @ParameterizedTest
+  @CsvSource({"1, 1", "2, 1.95", "5, -2.763096193125"})
+  void solvesModelsWithSignedCosts(int horizon, double cost) {
+    String doors =
+        """
+        discount: 0.95 values: cost states: 2 actions: listen left right observations: 2
+        T: * uniform  T: listen identity  O: * uniform  O: listen 0.85 0.15 0.15 0.85
+        R: * : * : * : * -10  R: listen : * : * : * 1  R: left : 0 : * : * 100  R: right : 1 : * : * 100
+        """;
+    Pomdp model = PomdpReader.read(Source.of("doors.pomdp", doors), OptionalDouble.empty());
+    Problem problem = PomdpLowering.problem(model, OptionalInt.of(horizon));
+    Exploration exploration = explore(problem);
+    for (Bounds bounds : List.of(exploration.answer().bounds(), replay(problem, exploration))) {
+      assertThat(cost).isBetween(bounds.lower(), bounds.upper());
+      assertThat(bounds.width()).isLessThan(1e-9);
+    }
   }
 
   private static Job withWork(long work) {

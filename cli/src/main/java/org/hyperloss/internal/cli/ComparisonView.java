@@ -11,7 +11,6 @@ import org.hyperloss.internal.compare.Comparison;
 import org.hyperloss.internal.compare.Engine;
 import org.hyperloss.internal.compare.Run;
 import org.hyperloss.internal.core.Bounds;
-import org.hyperloss.internal.sampler.Estimate;
 
 /**
  * A comparison in words and in JSON.
@@ -167,11 +166,7 @@ public record ComparisonView(Comparison comparison, boolean negated) {
 
   /** The mean loss of the sampler's strategy. */
   public OptionalDouble estimate(Run run) {
-    return run.finding().estimate().stream()
-        .mapToDouble(Estimate::estimate)
-        .filter(Double::isFinite)
-        .map(mean -> negated ? 0 - mean : mean)
-        .findAny();
+    return run.estimate().stream().map(mean -> negated ? 0 - mean : mean).findAny();
   }
 
   private String confidence() {

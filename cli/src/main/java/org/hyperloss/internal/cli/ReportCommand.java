@@ -1,12 +1,10 @@
 package org.hyperloss.internal.cli;
 
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.Optional;
 import org.hyperloss.internal.check.Selection;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.compare.Analysis;
-import org.hyperloss.internal.compare.Engine;
 import org.hyperloss.internal.compare.Settings;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.report.ProgramReport;
@@ -36,7 +34,7 @@ final class ReportCommand extends Subcommand {
     Source source = options.file.source(this);
     Specification file = Specification.of(source, options.file.constants());
     Selection selection = options.selection(file);
-    Settings settings = options.settings(EnumSet.allOf(Engine.class), false);
+    Settings settings = options.settings(false);
     Analysis analysis =
         Analysis.of(
             selection.experiment(file, options.visible.on),

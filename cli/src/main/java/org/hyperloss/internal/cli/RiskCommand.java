@@ -3,19 +3,16 @@ package org.hyperloss.internal.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.hyperloss.internal.check.Selection;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.compare.Analysis;
 import org.hyperloss.internal.compare.Comparison;
-import org.hyperloss.internal.compare.Engine;
 import org.hyperloss.internal.compare.Settings;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.job.Job;
@@ -77,11 +74,13 @@ final class RiskCommand extends Subcommand {
 
   @Override
   ExitCode run(Job job) {
-    Settings settings =
-        options.settings(
-            saved == null ? EnumSet.allOf(Engine.class) : Set.of(Engine.EXHAUSTIVE, Engine.SAMPLE),
-            stats);
-    checkOptions(settings);
+    Settings settings = options.settings(stats);
+    if (saved != null || saveTo != null) {
+      // wpl may still join in when a strategy is only saved.
+      Settings capable = settings.withStrategies();
+      settings = saved == null ? settings : capable;
+    }
+    checkOptions();
     if (sweep != null) {
       return sweep(Sweep.parse(sweep), settings, job);
     }
@@ -119,15 +118,13 @@ final class RiskCommand extends Subcommand {
     return complete || view.exitCode() != ExitCode.OK ? view.exitCode() : ExitCode.UNDECIDED;
   }
 
-  private void checkOptions(Settings settings) {
+  private void checkOptions() {
     require(!csv || (sweep != null && !wantsJson()), "--csv goes with --sweep, and without --json");
     require(
         sweep == null || (saved == null && saveTo == null && !stats),
         "--sweep does not go with --strategy, --save-strategy or --stats");
     require(saved == null || saveTo == null, "--strategy does not go with --save-strategy");
-    require(
-        (saved == null && saveTo == null) || !settings.engines().equals(Set.of(Engine.WPL)),
-        "wpl has no strategies; use --engine exhaustive or --engine sample");
+
     if (saveTo != null) {
       require(
           endsWith(saveTo, ".json") || endsWith(saveTo, ".dot"),

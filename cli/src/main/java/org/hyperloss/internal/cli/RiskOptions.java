@@ -1,9 +1,7 @@
 package org.hyperloss.internal.cli;
 
-import java.util.Set;
 import org.hyperloss.internal.check.Selection;
 import org.hyperloss.internal.check.Specification;
-import org.hyperloss.internal.compare.Engine;
 import org.hyperloss.internal.compare.Settings;
 import picocli.CommandLine.Mixin;
 
@@ -30,9 +28,12 @@ final class RiskOptions {
         || !file.constants().isEmpty();
   }
 
-  Settings settings(Set<Engine> fallback, boolean profiling) {
+  Settings settings(boolean profiling) {
     return engines.settings(
-        engines.enginesOr(fallback), engines.precision.value(), doubles.on, profiling);
+        engines.enginesOr(Settings.DEFAULT.engines()),
+        engines.precision.value(),
+        doubles.on,
+        profiling);
   }
 
   /** Such as {@code OnRotated with prior twoTables and loss missC}. */

@@ -1,5 +1,6 @@
 package org.hyperloss.internal.cli;
 
+import org.hyperloss.internal.compare.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -48,11 +49,10 @@ final class SharedOptions {
         names = "--seed",
         paramLabel = "N",
         description = "The seed of all random draws (default: ${DEFAULT-VALUE}).")
-    long value = 1;
+    long value = Settings.DEFAULT.sampling().seed();
   }
 
   static final class Precision {
-    static final double DEFAULT = 1e-6;
 
     @Option(
         names = "--precision",
@@ -61,7 +61,7 @@ final class SharedOptions {
     private @Nullable Double given;
 
     double value() {
-      return valueOr(DEFAULT);
+      return valueOr(Settings.DEFAULT.precision());
     }
 
     double valueOr(double fallback) {

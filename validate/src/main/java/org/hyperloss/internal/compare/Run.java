@@ -1,7 +1,9 @@
 package org.hyperloss.internal.compare;
 
+import java.util.OptionalDouble;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.job.Monitor;
+import org.hyperloss.internal.sampler.Estimate;
 
 /**
  * An engine's part in a comparison.
@@ -12,6 +14,14 @@ public record Run(
     Engine engine, Finding finding, double seconds, Monitor monitor, boolean outOfTurn) {
   public Bounds bounds() {
     return finding.answer().bounds();
+  }
+
+  /** The mean loss of the sampler's strategy. */
+  public OptionalDouble estimate() {
+    return finding.estimate().stream()
+        .mapToDouble(Estimate::estimate)
+        .filter(Double::isFinite)
+        .findAny();
   }
 
   public boolean isFinished() {

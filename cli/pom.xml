@@ -11,6 +11,10 @@
   <artifactId>hyperloss-cli</artifactId>
   <description>The command-line tool</description>
 
+  <properties>
+    <skipped.tests>**/*BrowserTest.java</skipped.tests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hyperloss</groupId>
@@ -41,6 +45,22 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <exclude>${skipped.tests}</exclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>${skipped.tests}</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -70,4 +90,22 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Tests the HTML report in headless Chromium. It needs chromium and chromedriver on the PATH. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <skipped.tests>none</skipped.tests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -54,7 +54,7 @@ public final class Hyperloss {
   public Hyperloss withTimeLimit(Duration limit) {
     checkArgument(
         !limit.isNegative() && !limit.isZero(), "the time limit %s is not positive", limit);
-    return new Hyperloss(pool, cancellation, limit.getSeconds() > MAX_SECONDS ? null : limit);
+    return new Hyperloss(pool, cancellation, limit.toSeconds() > MAX_SECONDS ? null : limit);
   }
 
   public Hyperloss withCancellation(Cancellation other) {

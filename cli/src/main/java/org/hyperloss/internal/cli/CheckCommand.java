@@ -11,6 +11,7 @@ import java.util.Map;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.lowering.Audit;
+import org.hyperloss.internal.refinement.Simulations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,6 +24,7 @@ final class CheckCommand extends Subcommand {
   @Override
   ExitCode run(Job job) {
     Specification specification = file.load(this);
+    specification.simulations().forEach(name -> Simulations.validate(specification, name));
     Audit audit = Audit.of(specification, job);
     warn(audit.warnings());
     Map<String, List<String>> names = new LinkedHashMap<>();

@@ -21,6 +21,7 @@ import org.hyperloss.internal.generate.Construct;
 import org.hyperloss.internal.generate.Recipe;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.report.CampaignReport;
 import org.hyperloss.internal.source.BadInput;
 import org.hyperloss.internal.source.OutputFiles;
 import org.jspecify.annotations.Nullable;
@@ -82,12 +83,19 @@ final class ValidateCommand extends Subcommand {
       description = "Where to write files that show a disagreement (default: this folder).")
   private Path folder = Path.of("");
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Draw the campaign as a page.")
+  private @Nullable Path page;
+
   private final Campaign campaign = Campaign.create();
   private final Set<Failure> written = new HashSet<>();
 
   @Override
   ExitCode run(Job job) {
     require(Files.isDirectory(folder), "--failures must name a folder that exists, not " + folder);
+    Optional.ofNullable(page).ifPresent(OutputFiles::checkWritable);
     if (!shards.isEmpty()) {
       refuseWith(
           "--merge",
@@ -102,7 +110,7 @@ final class ValidateCommand extends Subcommand {
     }
     Plan plan = Plan.of(seed.value, programs, new Recipe(size, Set.copyOf(without)));
     if (index != null) {
-      refuseWith("--case", "--checkpoint");
+      refuseWith("--case", "--checkpoint", "--report");
       require(index >= 0, "--case must be 0 or more");
       return rerun(plan, index, job.budget());
     }
@@ -148,6 +156,9 @@ final class ValidateCommand extends Subcommand {
       print(SummaryJson.write(summary).put("stopped", stopped.orElse(null)));
     } else {
       print(CampaignView.text(summary, stopped, folder));
+    }
+    if (page != null) {
+      OutputFiles.write(page, CampaignReport.render(summary));
     }
     Tally tally = summary.tally();
     boolean undecided =

@@ -1,0 +1,50 @@
+package org.hyperloss.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReportCommandTest {
+  @TempDir Path folder;
+
+  private String report(String input, String arguments) throws IOException {
+    Path page = folder.resolve("page.html");
+    Invocation run = Invocation.withInput(input, "report " + arguments + " --output " + page);
+    assertThat(run.out()).as(run.err()).startsWith("Wrote ");
+    return Files.readString(page);
+  }
+
+  @Test
+  void aLargeResultIsSummarised() throws IOException {
+    String page =
+        report(
+            "input x : 0..4095; program P { print x div 2; }"
+                + "\n".repeat(5000)
+                + "loss l = bayes(x);",
+            "- --engine exhaustive");
+    assertThat(page).contains("less likely posteriors", "more lines").hasSizeLessThan(200_000);
+  }
+
+  @Test
+  void withoutTablesThePageStillHasTheSamplersStrategy() throws IOException {
+    assertThat(report("", "cases/leaks/wide-secret.kuifje"))
+        .contains("The best resolver that sample found", "needs a table");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "program P { abort; } loss l = 1;",
+        "program P { while true {} } loss l = 0;",
+        "input b : bool; program P {} loss l = 10^400;"
+      })
+  void aDegenerateProgramGetsAPage(String program) throws IOException {
+    assertThat(report(program, "-")).contains("</html>").doesNotContain("NaN", "Infinity");
+  }
+}

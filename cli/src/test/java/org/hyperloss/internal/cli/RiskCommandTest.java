@@ -1,0 +1,147 @@
+package org.hyperloss.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RiskCommandTest {
+  private static final String SEARCH = "risk examples/search.kuifje ";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      textBlock =
+          """
+          risk missing.kuifje => no such file
+          risk examples/serch.kuifje => did you mean 'search.kuifje'?
+          risk examples => this is a folder
+          risk - => the file is empty
+          risk examples/pin.kuifje => --program: EarlyExit, ConstantTime
+          risk examples/pin.kuifje --program EarlyExt => did you mean 'EarlyExit'?
+          risk examples/search.kuifje --const ROUND=1 => did you mean 'ROUNDS'?
+          risk examples/search.kuifje --const LIE=0,5 => decimal comma
+          risk examples/search.kuifje --engine fast => Invalid value for option '--engine'
+          risk examples/search.kuifje --threads 0 => --threads must be
+          risk examples/search.kuifje --precision 0 => --precision must be
+          risk examples/search.kuifje --confidence 1 => confidence must be
+          risk examples/search.kuifje --engine wpl --save-strategy s.json => wpl has no strategies
+          risk examples/search.kuifje --save-strategy no/such/s.json => its folder does not exist
+          risk examples/search.kuifje --sweep LIE=1/2,2 => with LIE = 2
+          risk examples/search.kuifje --sweep LIE=0.1..0.5 => list other values
+          rsk examples/search.kuifje => hyperloss risk
+          """)
+  void badInputExitsWithTwoAndSaysWhatToChange(String command, String message) {
+    Invocation run = Invocation.of(command);
+    assertThat(run.err()).contains(message).doesNotContain("\tat ");
+    assertThat(run.out()).isEmpty();
+    assertThat(run.exit()).isEqualTo(2);
+  }
+
+  @Test
+  void anErrorHasItsPositionInJsonToo() {
+    JsonNode error =
+        Invocation.withInput("input n : 0..3;\nprogram P {}\nloss l = n - 1;", "risk - --json")
+            .json()
+            .get("error");
+    assertThat(
+            List.of(
+                error.get("file").asText(),
+                error.get("line").asText(),
+                error.get("column").asText()))
+        .containsExactly("<stdin>", "3", "10");
+  }
+
+  @Test
+  void doublesNeverClaimToBeExact() {
+    JsonNode answer = Invocation.of(SEARCH + "--float --json").json();
+    assertThat(answer.findValues("exact")).hasSize(4).allMatch(JsonNode::isNull);
+    assertThat(Invocation.of(SEARCH + "--json").json().get("lower").asDouble())
+        .isBetween(answer.get("lower").asDouble(), answer.get("upper").asDouble());
+    assertThat(Invocation.of(SEARCH + "--float").out())
+        .contains("is within [")
+        .doesNotContain("/25");
+  }
+
+  @Test
+  void anAnswerFromTheSamplerAloneExitsWithThreeUnlessItWasAskedFor() {
+    Invocation all = Invocation.of("risk cases/leaks/wide-secret.kuifje");
+    assertThat(all.out())
+        .contains(
+            "wpl and exhaustive did not finish", "16,777,216 states", "with 99.9% confidence");
+    assertThat(all.exit()).isEqualTo(3);
+    Invocation sampled =
+        Invocation.of("risk cases/leaks/wide-secret.kuifje --engine sample --json");
+    assertThat(sampled.json().at("/engines/sample/estimate").asDouble()).isBetween(0.35, 0.37);
+    assertThat(sampled.exit()).isZero();
+  }
+
+  @Test
+  void aSavedStrategyGivesItsRiskAndIsRefusedByAnotherProgram(@TempDir Path folder) {
+    Path saved = folder.resolve("attack.json");
+    JsonNode found = Invocation.of(SEARCH + "--json --save-strategy " + saved).json();
+    assertThat(Invocation.of(SEARCH + "--json --strategy " + saved).json().get("exact"))
+        .isEqualTo(found.get("exact"));
+    assertThat(Invocation.of(SEARCH + "--const ROUNDS=3 --strategy " + saved).exit()).isEqualTo(2);
+  }
+
+  @Test
+  void aSweepIsTheSameAsTextJsonAndCsv() {
+    String sweep =
+        "risk cases/leaks/password.kuifje --program EarlyExit --engine wpl --sweep N=2..3,6";
+    assertThat(Invocation.of(sweep).out()).contains("1/4 = 0.25", "57/64 = 0.890625");
+    assertThat(Invocation.of(sweep + " --json").json().get("sweep"))
+        .extracting(row -> row.get("exact").asText())
+        .containsExactly("1/4", "1/2", "57/64");
+    assertThat(Invocation.of(sweep + " --csv").out().lines())
+        .containsExactly(
+            "N,exact,lower,upper,confidence,agree",
+            "2,1/4,0.25,0.25,1,true",
+            "3,1/2,0.5,0.5,1,true",
+            "6,57/64,0.890625,0.890625,1,true");
+  }
+
+  @Test
+  void statisticsNameTheCostliestLines() {
+    assertThat(Invocation.of(SEARCH + "--stats").out())
+        .contains("vectors before pruning", "beliefs", "line 10: print (secret < t)");
+  }
+
+  @Test
+  void nothingDependsOnTheLocaleOrTheThreads() {
+    String command = SEARCH + "--sweep LIE=0.125,1/3 --engine sample --samples 12345 --threads ";
+    String plain = Invocation.of(command + 1).out();
+    Locale before = Locale.getDefault();
+    try {
+      for (String tag : List.of("tr-TR", "ar-EG")) {
+        Locale.setDefault(Locale.forLanguageTag(tag));
+        assertThat(Invocation.of(command + 3).out()).isEqualTo(plain);
+        assertThat(
+                Invocation.of(SEARCH + "--engine EXHAUSTIVE --json")
+                    .json()
+                    .at("/engines/exhaustive/finished")
+                    .asBoolean())
+            .isTrue();
+      }
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @Test
+  void theToolDescribesItself() {
+    assertThat(Invocation.of("--version").out()).startsWith("hyperloss ");
+    assertThat(Invocation.of("completion").out()).contains("complete -F", "--save-strategy");
+    assertThat(Invocation.of("").exit()).isEqualTo(2);
+    for (String command : Main.commandLine("", Streams.standard()).getSubcommands().keySet()) {
+      assertThat(Invocation.of(command + " --help").out())
+          .startsWith("Usage: hyperloss " + command);
+    }
+  }
+}

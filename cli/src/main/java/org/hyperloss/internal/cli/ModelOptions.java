@@ -30,6 +30,10 @@ final class ModelOptions {
   @Option(names = "--discount", paramLabel = "G", description = "Replace the model's discount.")
   private @Nullable Double discount;
 
+  boolean areGiven() {
+    return horizon != null || discount != null;
+  }
+
   OptionalInt horizon() {
     Subcommand.require(horizon == null || horizon >= 0, "--horizon cannot be negative");
     return horizon == null ? OptionalInt.empty() : OptionalInt.of(Ints.saturatedCast(horizon));
@@ -50,7 +54,7 @@ final class ModelOptions {
   Settings settings(Pomdp model, EngineOptions engines, Set<Engine> fallback, boolean profiling) {
     double precision =
         engines.precision.valueOr(
-            ModelAnalysis.reachablePrecision(model, horizon(), SharedOptions.Precision.DEFAULT));
+            ModelAnalysis.reachablePrecision(model, horizon(), Settings.DEFAULT.precision()));
     return engines.settings(engines.enginesOr(fallback), precision, true, profiling);
   }
 

@@ -1,12 +1,17 @@
 package org.hyperloss.internal.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.hyperloss.internal.check.Selection;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.compare.Analysis;
+import org.hyperloss.internal.compare.ModelAnalysis;
 import org.hyperloss.internal.compare.Settings;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.pomdp.Pomdp;
+import org.hyperloss.internal.pomdp.PomdpReader;
+import org.hyperloss.internal.report.ModelReport;
 import org.hyperloss.internal.report.ProgramReport;
 import org.hyperloss.internal.source.OutputFiles;
 import org.hyperloss.internal.source.Source;
@@ -20,6 +25,7 @@ import picocli.CommandLine.Option;
     description = "Write one self-contained HTML page on a program or a .pomdp model.")
 final class ReportCommand extends Subcommand {
   @Mixin private RiskOptions options;
+  @Mixin private ModelOptions model;
 
   @Option(
       names = "--output",
@@ -28,32 +34,62 @@ final class ReportCommand extends Subcommand {
   private @Nullable Path output;
 
   @Override
+  Optional<Duration> defaultTimeLimit() {
+    return isModel() ? model.defaultTimeLimit() : Optional.empty();
+  }
+
+  @Override
   ExitCode run(Job job) {
     Path page = output != null ? output : defaultOutput();
     OutputFiles.checkWritable(page);
-    Source source = options.file.source(this);
-    Specification file = Specification.of(source, options.file.constants());
-    Selection selection = options.selection(file);
-    Settings settings = options.settings(false);
-    Analysis analysis =
-        Analysis.of(
-            selection.experiment(file, options.visible.on),
-            Optional.empty(),
-            settings,
-            job,
-            progress()::show);
-    warn(analysis.warnings());
-    progress().show(() -> "drawing");
-    OutputFiles.write(page, ProgramReport.render(source, selection, analysis, job));
-    return announce(page, new ComparisonView(analysis.comparison(), false));
-  }
-
-  private ExitCode announce(Path page, ComparisonView view) {
+    ComparisonView view = isModel() ? drawModel(page, job) : drawProgram(page, job);
     print(
         wantsJson()
             ? Json.text(view.json().put("output", page.toString()))
             : "Wrote " + page + ". The answer is " + view.headline() + ".");
     return view.exitCode();
+  }
+
+  /** Standard input has no name to tell by, so an option for models decides. */
+  private boolean isModel() {
+    return options.file.isPomdp() || model.areGiven();
+  }
+
+  private ComparisonView drawProgram(Path page, Job job) {
+    Source source = options.file.source(this);
+    Specification file = Specification.of(source, options.file.constants());
+    Selection selection = options.selection(file);
+    Analysis analysis =
+        Analysis.of(
+            selection.experiment(file, options.visible.on),
+            Optional.empty(),
+            options.settings(false),
+            job,
+            progress()::show);
+    warn(analysis.warnings());
+    progress().show(() -> "drawing");
+    OutputFiles.write(
+        page, ProgramReport.render(source, selection, analysis, withoutTimeLimit(job)));
+    return new ComparisonView(analysis.comparison(), false);
+  }
+
+  private ComparisonView drawModel(Path page, Job job) {
+    require(
+        !options.file.path().toString().endsWith(".kuifje"),
+        "--horizon and --discount are for .pomdp models");
+    require(
+        !options.needProgram(),
+        "--program, --prior, --loss, --const and --visible are for .kuifje files");
+    Source source = read(options.file.path(), PomdpReader.FILE_MEGABYTES);
+    Pomdp pomdp = model.read(source);
+    Settings settings =
+        model.settings(
+            pomdp, options.engines, ModelAnalysis.defaultEngines(model.horizon()), false);
+    ModelAnalysis analysis =
+        ModelAnalysis.of(pomdp, model.horizon(), settings, job, progress()::show);
+    progress().show(() -> "drawing");
+    OutputFiles.write(page, ModelReport.render(source, analysis, withoutTimeLimit(job)));
+    return new ComparisonView(analysis.comparison(), pomdp.rewards());
   }
 
   private Path defaultOutput() {

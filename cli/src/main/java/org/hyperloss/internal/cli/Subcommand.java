@@ -56,6 +56,7 @@ abstract class Subcommand {
       description = "Show this help.")
   boolean help;
 
+  private Budget untilInterrupted = Budget.unlimited();
   private @Nullable Streams streams;
   private @Nullable ProgressLine progress;
 
@@ -69,6 +70,7 @@ abstract class Subcommand {
 
   final ExitCode execute(Streams given, Budget budget) {
     streams = given;
+    untilInterrupted = budget;
     progress = new ProgressLine(given);
     try {
       return runOnPool(budget);
@@ -128,6 +130,11 @@ abstract class Subcommand {
     if (!condition) {
       throw new BadInput(otherwise);
     }
+  }
+
+  /** For presenting what was found in the time. Only Ctrl-C stops it. */
+  final Job withoutTimeLimit(Job job) {
+    return job.with(untilInterrupted);
   }
 
   final boolean wantsJson() {

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.hyperloss.internal.cli.ComparisonView;
 import org.hyperloss.internal.cli.Numbers;
+import org.hyperloss.internal.compare.ModelAnalysis;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.pomdp.Pomdp;
@@ -20,13 +21,11 @@ public final class ModelReport {
 
   private ModelReport() {}
 
-  public static String render(
-      Source source,
-      Pomdp model,
-      OptionalInt horizon,
-      Problem problem,
-      ComparisonView view,
-      Job job) {
+  public static String render(Source source, ModelAnalysis analysis, Job job) {
+    Pomdp model = analysis.model();
+    OptionalInt horizon = analysis.horizon();
+    Problem problem = analysis.problem();
+    ComparisonView view = new ComparisonView(analysis.comparison(), model.rewards());
     String quantity = model.rewards() ? "reward" : "cost";
     List<Html> sections = new ArrayList<>();
     sections.add(EngineCards.section(view, List.of()));

@@ -92,7 +92,7 @@ class ReportBrowserTest {
   @CsvSource({
     "report examples/search.kuifje --output, engines source strategy hyper triangle prior sampling",
     "report examples/eavesdrop.kuifje --output, engines source strategy hyper prior sampling bounds",
-    "report examples/MODEL --horizon 4 --output, engines model source strategy prior sampling",
+    "report examples/pump.pomdp --horizon 4 --output, engines model source strategy prior sampling",
     "validate --programs 200 --report, totals traits constructs checks risks"
   })
   void aPageIsWholeOfflineInBothSchemesAndOnAPhone(String command, String sections) {

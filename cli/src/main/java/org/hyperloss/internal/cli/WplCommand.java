@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "wpl",
-    description = "Show a program's weakest pre-loss, or check that it is at least another loss.")
+    description = "Show a program's weakest pre-loss, or check that it is at least another loss.",
+    footer = "%nThe time limit is 10 s unless --time-limit says otherwise.")
 final class WplCommand extends Subcommand {
   @Mixin private KuifjeFile file;
   @Mixin private SharedOptions.Program program;
@@ -36,10 +37,10 @@ final class WplCommand extends Subcommand {
   @Mixin private SharedOptions.Doubles doubles;
   @Mixin private SharedOptions.Precision precision;
 
-  /** A normal form can be astronomically large, and nothing tells so beforehand. */
+  /** Factors that share states can multiply out without end, and nothing tells so beforehand. */
   @Override
   Optional<Duration> defaultTimeLimit() {
-    return Optional.of(Duration.ofSeconds(20));
+    return Optional.of(Duration.ofSeconds(10));
   }
 
   @Override

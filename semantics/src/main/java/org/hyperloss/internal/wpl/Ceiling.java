@@ -18,8 +18,8 @@ import org.hyperloss.internal.number.Weights;
  * <p>A constant will not do where the resolver can stall: {@code while true {}} keeps any function
  * as it is. So the ceiling is 0 at the beliefs from which some strategy surely never ends, and
  * elsewhere the largest loss times the least mass to be left out to reach such a belief. That is
- * enough: along a run that does not end, the chance of ending given what has been seen tends to 0
- * (Lévy's zero-one law), and the ceiling is at most a multiple of the least such chance.
+ * enough: the ceiling is at most a multiple of the least chance of ending, and under any strategy
+ * the chance of ending after round k tends to 0.
  *
  * <p>Whether that chance is 0 depends on a belief's support alone. It is found by iterating the wpl
  * of the loss 1 with every positive number replaced by 1, which has finitely many values.

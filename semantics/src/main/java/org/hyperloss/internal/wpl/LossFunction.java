@@ -35,6 +35,8 @@ import org.hyperloss.internal.pruning.Pruning;
 public final class LossFunction {
   public static final LossFunction ZERO = of(Vector.ZERO);
 
+  private static final int MANY_ACTIONS = 16;
+
   private final Vector offset;
   private final List<List<Vector>> factors;
 
@@ -52,19 +54,33 @@ public final class LossFunction {
     return new Sum().addFactor(actions).build();
   }
 
-  /** Guessing one of n values is the offset 1 with n sparse vectors, each -1 where it is right. */
+  /**
+   * Guessing one of n values is the offset 1 with n sparse vectors, each -1 where it is right. A
+   * table that is mostly its own largest entries is stored likewise.
+   */
   public static LossFunction of(Loss loss, int states) {
-    boolean guesses = loss.terms().stream().anyMatch(Loss.Bayes.class::isInstance);
-    Vector offset = guesses ? Vector.ones(states) : Vector.ZERO;
-    List<Vector> actions = new ArrayList<>();
+    List<Vector> listed = new ArrayList<>();
+    List<Loss.Bayes> guesses = new ArrayList<>();
     for (Loss.Term term : loss.terms()) {
       if (term instanceof Loss.Table table) {
-        table.actions().forEach(action -> actions.add(action.minus(offset)));
+        listed.addAll(table.actions());
       } else if (term instanceof Loss.Bayes bayes) {
-        actions.addAll(rewards(bayes, offset));
+        guesses.add(bayes);
       }
     }
+    Vector offset = guesses.isEmpty() ? sparsestOffset(listed) : Vector.ones(states);
+    List<Vector> actions = new ArrayList<>(Lists.transform(listed, action -> action.minus(offset)));
+    guesses.forEach(bayes -> actions.addAll(rewards(bayes, offset)));
     return new Sum().add(offset).addFactor(actions).build();
+  }
+
+  private static Vector sparsestOffset(List<Vector> actions) {
+    if (actions.size() < MANY_ACTIONS) {
+      return Vector.ZERO;
+    }
+    Vector greatest = Vectors.negate(Vectors.least(Lists.transform(actions, Vectors::negate)));
+    long entries = Vectors.entries(Lists.transform(actions, action -> action.minus(greatest)));
+    return 2 * entries < Vectors.entries(actions) ? greatest : Vector.ZERO;
   }
 
   /** The loss at the end of a problem, in the problem's own kind of number. */

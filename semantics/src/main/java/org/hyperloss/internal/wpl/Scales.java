@@ -46,11 +46,12 @@ final class Scales {
     for (int node = 0; node < gains.length; node++) {
       measure(node);
     }
-    least = -extreme(problem.loss(), Vectors::negate, 0);
-    greatest = extreme(problem.loss(), vector -> vector, 1);
-    // A guess is stored as the offset 1 and a vector that takes it back.
-    boolean guesses = problem.loss().terms().stream().anyMatch(Loss.Bayes.class::isInstance);
-    magnitude = greatest - least + (guesses ? 2 : 0);
+    double leastAtEnd = -largestLoss(problem.loss(), Vectors::negate, 0);
+    double greatestAtEnd = largestLoss(problem.loss(), vector -> vector, 1);
+    least = hasCosts ? -withCosts(-leastAtEnd, Vectors::negate) * MARGIN : leastAtEnd;
+    greatest = hasCosts ? withCosts(greatestAtEnd, vector -> vector) * MARGIN : greatestAtEnd;
+    // A loss may be stored as an offset, and vectors that take some of it back.
+    magnitude = greatest - least + 2 * (greatestAtEnd - leastAtEnd);
   }
 
   private void measure(int number) {
@@ -94,8 +95,8 @@ final class Scales {
     return Arrays.stream(sums).max().orElse(0) * MARGIN;
   }
 
-  /** The most that a run can lose, with every cost and loss seen through {@code sign}. */
-  private double extreme(Loss loss, UnaryOperator<Vector> sign, double wrongGuess) {
+  /** At least 0, with every action seen through {@code sign}. */
+  private static double largestLoss(Loss loss, UnaryOperator<Vector> sign, double wrongGuess) {
     double atEnd = 0;
     for (Loss.Term term : loss.terms()) {
       if (term instanceof Loss.Table table) {
@@ -106,7 +107,7 @@ final class Scales {
         atEnd = Math.max(atEnd, wrongGuess);
       }
     }
-    return hasCosts ? withCosts(atEnd, sign) * MARGIN : atEnd;
+    return atEnd;
   }
 
   private static double roundedUpGreatest(Vector vector) {

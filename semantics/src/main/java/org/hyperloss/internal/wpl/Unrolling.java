@@ -84,8 +84,8 @@ final class Unrolling {
   /** Goes through the body again and again, until the blocks at the head take in what returns. */
   private void repeat(int head, int last, Round round) {
     int place = visits.size();
-    int[] earlier = waiting.stream().mapToInt(List::size).toArray();
     Blocks blocks = arrive(head, place);
+    Map<Integer, Integer> earlier = arrivalsAtSuccessors(head, last);
     while (true) {
       visit(head, blocks, round);
       visitAll(head + 1, last, round);
@@ -95,18 +95,18 @@ final class Unrolling {
       }
       blocks = wider;
       visits.subList(place, visits.size()).clear();
-      forgetExits(head, last, earlier);
+      earlier.forEach(
+          (node, count) -> waiting.get(node).subList(count, waiting.get(node).size()).clear());
     }
     visits.set(place, new Visit(head, blocks, visits.get(place).next(), visits.size() - 1));
   }
 
-  private void forgetExits(int head, int last, int[] earlier) {
-    for (int node = head; node <= last; node++) {
-      for (int exit : core.node(node).successors()) {
-        List<Arrival> arrivals = waiting.get(exit);
-        arrivals.subList(Math.min(earlier[exit], arrivals.size()), arrivals.size()).clear();
-      }
+  private Map<Integer, Integer> arrivalsAtSuccessors(int first, int last) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    for (int node = first; node <= last; node++) {
+      core.node(node).successors().forEach(next -> counts.put(next, waiting.get(next).size()));
     }
+    return counts;
   }
 
   /** Points the edges that wait for a node at this place, and joins their states. */

@@ -4,16 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Matrix;
-import org.hyperloss.internal.number.Vector;
 
 /**
  * The weakest pre-loss: the loss function that is worth, at each belief before a program, what the
@@ -110,17 +107,5 @@ public final class Wpl {
   /** The {@link #risk} with the whole wpl that it comes from, which takes more work. */
   public static Solution solve(Problem problem, double precision, Job job) {
     return new Risk(problem, precision, job).everywhere();
-  }
-
-  /** The answer, and the vectors at node 0 unless a limit came first. */
-  public record Flat(Answer answer, Map<Integer, List<Vector>> vectors) {}
-
-  /** The older form of {@link #solve(Problem, double, Job)}, for callers that still use it. */
-  public static Flat solve(Problem problem, double precision, Job job, Set<Integer> nodes) {
-    checkArgument(nodes.isEmpty(), "only node 0 is kept");
-    Solution solution = solve(problem, precision, job);
-    return new Flat(
-        solution.answer(),
-        solution.function().isEmpty() ? Map.of() : Map.of(0, solution.vectors(job)));
   }
 }

@@ -89,6 +89,23 @@ class UnboundedLoopsTest {
     assertThat(LISTEN_RISK).isBetween(inDoubles.bounds().lower(), inDoubles.bounds().upper());
   }
 
+  /** The secret drifts, so no two histories have the same factor. */
+  @Test
+  void closesWhereFactorsDoNotMerge() {
+    Problem problem = Programs.problem(LISTEN.replace("print", "s := s xor flip(1/10); print"));
+    Answer answer = Wpl.risk(problem, 1e-6, JOB.with(Budget.unlimited().withWork(100_000_000)));
+    assertThat(answer.unfinished()).isEmpty();
+    int rounds = 10;
+    double approximant =
+        Wpl.approximant(problem.core(), LossFunction.of(problem), false, rounds, JOB)
+            .worth(problem.prior())
+            .doubleValue();
+    // What is still running after these rounds loses at least 1/20 and at most 1/2.
+    double running = Math.pow(2.0 / 3, rounds);
+    assertThat(answer.bounds().lower())
+        .isBetween(approximant + running / 20, approximant + running / 2);
+  }
+
   @Test
   void boundsHoldWheneverItIsStopped() {
     Problem problem = Programs.problem(LISTEN);

@@ -49,18 +49,12 @@ final class Ceiling {
           LossFunction flat = union.flatten(supports(iterate), blocks).function();
           return union.flatten(supports(flat), blocks);
         });
-    List<LossFunction> before;
-    long rounds = 0;
-    do {
-      before = sweep.iterates();
-      sweep.run(1 + rounds / 4);
+    long rounds = 1;
+    while (!sweep.settles(rounds)) {
       rounds += 1 + rounds / 4;
-    } while (!areWrittenAlike(before, sweep.iterates()));
-    return before.stream().map(function -> function.scale(Rational.exactly(largestLoss))).toList();
-  }
-
-  static boolean areWrittenAlike(List<LossFunction> first, List<LossFunction> second) {
-    return IntStream.range(0, first.size()).allMatch(i -> first.get(i).isWrittenAs(second.get(i)));
+    }
+    Rational height = Rational.exactly(largestLoss);
+    return sweep.iterates().stream().map(function -> function.scale(height)).toList();
   }
 
   /** No entry is negative, so this is 0 at the same beliefs. */

@@ -4,127 +4,146 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.number.BigWeights;
 import org.hyperloss.internal.number.Rational;
-import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.source.LimitReached;
 
 /**
- * Looks, with a fixed allowance of work, for the exact wpl of a program with unbounded loops.
+ * Looks for the exact wpl of a program with unbounded loops, with work in proportion to what its
+ * bounds took.
  *
  * <p>Iteration from anything between 0 and the {@link Ceiling} tends to the least fixed point, so a
- * fixed point in that range is the least. Doubles propose one, as the simplest fractions near where
- * they settle, and a round in fractions confirms it. Failing that, if the doubles came to a
- * standstill, iteration from 0 in fractions may reach one.
+ * fixed point in that range is the least. Each method returns a sweep that has been run on it.
  */
 final class FixedPoint {
-  private static final long WORK = 2_000_000;
-  private static final int MOST_VECTORS = 32;
-  private static final int EXACT_ROUNDS = 64;
+  private static final int WORK_PER_STATE_AND_ROUND = 64;
+  private static final int LEAST_WORK = 50_000;
+  private static final int MOST_VECTORS_IN_A_BLOCK = 32;
+  private static final int MOST_EXACT_ROUNDS = 64;
 
   /** As fractions of the largest loss: the finest pruning, and how far off an entry may be. */
   private static final double TOLERANCE = 0x1p-40;
 
   private static final double NEAR = 0x1p-36;
 
+  /** Every number is near some fraction with a denominator of about this size. */
+  private static final long MOST_DENOMINATOR = 1 << 18;
+
   private final Problem problem;
   private final Plan plan;
   private final List<LossFunction> ceiling;
+  private final long rounds;
   private final Job job;
-  private final Wpl rules;
 
-  FixedPoint(Problem problem, Plan plan, List<LossFunction> ceiling, Job job) {
+  /** For bounds that took this many rounds. */
+  FixedPoint(Problem problem, Plan plan, List<LossFunction> ceiling, long rounds, Job job) {
     this.problem = problem;
     this.plan = plan;
     this.ceiling = ceiling;
-    this.job = job.withoutPool().with(job.budget().withWork(WORK));
-    rules = new Wpl(problem);
+    this.rounds = rounds;
+    double work = LEAST_WORK + (double) WORK_PER_STATE_AND_ROUND * rounds * plan.states();
+    this.job = job.withoutPool().with(job.budget().withWork((long) work));
   }
 
-  /** A sweep that has been run on the exact fixed point, given iterates after this many rounds. */
-  Optional<Sweep> near(
-      List<LossFunction> iterates, long rounds, boolean stoodStill, Scales scales) {
-    for (int i = 0; i < iterates.size(); i++) {
-      if (iterates.get(i).storedVectors() > MOST_VECTORS * blocks(i).count()) {
-        return Optional.empty();
-      }
-    }
-    try {
-      Optional<Sweep> guessed = confirm(propose(iterates, rounds, scales), 1);
-      return guessed.isPresent() || !stoodStill
-          ? guessed
-          : confirm(Ceiling.constant(plan, 0), (int) Math.min(rounds + 1, EXACT_ROUNDS));
-    } catch (LimitReached outOfWork) {
+  /**
+   * Doubles go on from iterates with this gap for as many rounds again, which about squares it. The
+   * simplest fractions near where they settle are then put through one exact round.
+   */
+  Optional<Sweep> near(List<LossFunction> iterates, double gap, Scales scales) {
+    if (gap > Math.sqrt(NEAR) * scales.magnitude()) {
       return Optional.empty();
     }
+    try {
+      return confirm(propose(iterates, scales), 1);
+    } catch (LimitReached hopeless) {
+      return Optional.empty();
+    }
+  }
+
+  /** Iterates exactly from 0, which is worth trying if the doubles came to a standstill. */
+  Optional<Sweep> fromZero() {
+    try {
+      return confirm(Ceiling.constant(plan, 0), (int) Math.min(rounds + 1, MOST_EXACT_ROUNDS));
+    } catch (LimitReached hopeless) {
+      return Optional.empty();
+    }
+  }
+
+  private List<LossFunction> propose(List<LossFunction> iterates, Scales scales) {
+    for (int loop = 0; loop < iterates.size(); loop++) {
+      requireSmall(iterates.get(loop), blocks(loop));
+    }
+    Problem doubles = problem.inDoubles();
+    Ledger ledger = Ledger.above(scales, TOLERANCE * scales.magnitude(), true);
+    Sweep sweep =
+        new Sweep(plan, doubles.core(), new Wpl(doubles), ledger, job)
+            .startingFrom(Lists.transform(iterates, LossFunction::inDoubles), FixedPoint::flatten);
+    sweep.run(rounds);
+    List<LossFunction> proposed = new ArrayList<>();
+    for (LossFunction iterate : sweep.iterates()) {
+      LossFunction simple = iterate.map(vector -> simplify(vector, NEAR * scales.magnitude()));
+      proposed.add(flatten(simple, blocks(proposed.size()), new Union(0, job)).function());
+    }
+    return proposed;
   }
 
   private Blocks blocks(int loop) {
     return plan.visit(plan.heads().get(loop)).blocks();
   }
 
-  private List<LossFunction> propose(List<LossFunction> iterates, long rounds, Scales scales) {
-    Problem doubles = problem.inDoubles();
-    Ledger ledger = Ledger.above(scales, TOLERANCE * scales.magnitude(), true);
-    Sweep sweep =
-        new Sweep(plan, doubles.core(), new Wpl(doubles), ledger, job)
-            .startingFrom(
-                Lists.transform(iterates, iterate -> iterate.map(Vector::inDoubles)),
-                FixedPoint::flatten);
-    sweep.run(rounds + rounds / 2);
-    double near = NEAR * scales.magnitude();
-    UnaryOperator<Scalar> simplify = entry -> simplestNear(entry.doubleValue(), near);
-    List<LossFunction> proposed = new ArrayList<>();
-    for (LossFunction iterate : sweep.iterates()) {
-      LossFunction fractions = iterate.map(vector -> Vectors.mapEntries(vector, simplify));
-      proposed.add(flatten(fractions, blocks(proposed.size()), new Union(0, job)).function());
-    }
-    return proposed;
-  }
-
-  private static Approximation flatten(LossFunction iterate, Blocks blocks, Union union) {
-    Approximation flat = union.flatten(iterate, blocks);
-    if (flat.function().storedVectors() > MOST_VECTORS * blocks.count()) {
-      throw new LimitReached("the iterates keep growing");
-    }
-    return flat;
+  private static Vector simplify(Vector vector, double distance) {
+    return Vectors.mapEntries(vector, entry -> simplestNear(entry.doubleValue(), distance));
   }
 
   /** The first convergent of the continued fraction that is this close. */
   private static Rational simplestNear(double value, double distance) {
-    Rational rest = Rational.exactly(value);
-    Rational[] numerators = {Rational.ZERO, Rational.ONE};
-    Rational[] denominators = {Rational.ONE, Rational.ZERO};
-    while (true) {
-      Rational term = rest.floor();
-      numerators = advance(numerators, term);
-      denominators = advance(denominators, term);
-      Rational convergent = numerators[1].divide(denominators[1]);
-      if (rest.equals(term) || Math.abs(convergent.doubleValue() - value) <= distance) {
-        return convergent;
+    long denominator = 1;
+    long earlier = 0;
+    for (double rest = value - Math.floor(value); ; ) {
+      double numerator = Math.rint(value * denominator);
+      if (Math.abs(numerator / denominator - value) <= distance) {
+        return Rational.exactly(numerator).divide(Rational.of(denominator));
       }
-      rest = rest.subtract(term).reciprocal();
+      double term = Math.floor(1 / rest);
+      double next = term * denominator + earlier;
+      if (!(next <= MOST_DENOMINATOR)) {
+        throw new LimitReached("no simple fraction is near");
+      }
+      rest = 1 / rest - term;
+      earlier = denominator;
+      denominator = (long) next;
     }
   }
 
-  private static Rational[] advance(Rational[] lastTwo, Rational term) {
-    return new Rational[] {lastTwo[1], lastTwo[0].add(term.multiply(lastTwo[1]))};
+  private static Approximation flatten(LossFunction iterate, Blocks blocks, Union union) {
+    Approximation flat = union.flatten(iterate, blocks);
+    requireSmall(flat.function(), blocks);
+    return flat;
+  }
+
+  private static void requireSmall(LossFunction iterate, Blocks blocks) {
+    boolean isSmall =
+        iterate.storedVectors() <= MOST_VECTORS_IN_A_BLOCK * blocks.count()
+            && iterate.factors().stream()
+                .flatMap(List::stream)
+                .noneMatch(vector -> vector.weights() instanceof BigWeights);
+    if (!isSmall) {
+      throw new LimitReached("the iterates keep growing");
+    }
   }
 
   /** Iterates in fractions until a round changes nothing, at most this often. */
-  private Optional<Sweep> confirm(List<LossFunction> start, int rounds) {
+  private Optional<Sweep> confirm(List<LossFunction> start, int limit) {
     Sweep sweep =
-        new Sweep(plan, problem.core(), rules, Ledger.exact(), job)
+        new Sweep(plan, problem.core(), new Wpl(problem), Ledger.exact(), job)
             .startingFrom(start, FixedPoint::flatten);
-    for (int round = 0; round < rounds; round++) {
-      List<LossFunction> before = sweep.iterates();
-      sweep.run(1);
-      if (Ceiling.areWrittenAlike(before, sweep.iterates())) {
-        return Optional.of(sweep).filter(unused -> isInRange(before));
+    for (int round = 0; round < limit; round++) {
+      if (sweep.settles(1)) {
+        return isInRange(sweep.iterates()) ? Optional.of(sweep) : Optional.empty();
       }
     }
     return Optional.empty();
@@ -133,8 +152,8 @@ final class FixedPoint {
   private boolean isInRange(List<LossFunction> iterates) {
     return IntStream.range(0, iterates.size())
         .allMatch(
-            i ->
-                LossFunction.ZERO.isAtMost(iterates.get(i), job)
-                    && iterates.get(i).isAtMost(ceiling.get(i), job));
+            loop ->
+                LossFunction.ZERO.isAtMost(iterates.get(loop), job)
+                    && iterates.get(loop).isAtMost(ceiling.get(loop), job));
   }
 }

@@ -86,7 +86,7 @@ public final class LossFunction {
   /** The loss at the end of a problem, in the problem's own kind of number. */
   public static LossFunction of(Problem problem) {
     LossFunction post = of(problem.loss(), problem.core().space(problem.core().end()).size());
-    return problem.isExact() ? post : post.map(Vector::inDoubles);
+    return problem.isExact() ? post : post.inDoubles();
   }
 
   private static List<Vector> rewards(Loss.Bayes bayes, Vector ones) {
@@ -135,6 +135,10 @@ public final class LossFunction {
   /** Worth at a belief what this is worth at the belief that the matrix makes of it. */
   public LossFunction pull(Matrix matrix) {
     return map(matrix::pull);
+  }
+
+  LossFunction inDoubles() {
+    return map(Vector::inDoubles);
   }
 
   /** The very same numbers, as fractions. */

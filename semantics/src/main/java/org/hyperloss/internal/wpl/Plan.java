@@ -127,6 +127,11 @@ final class Plan {
     return visits.size();
   }
 
+  /** The number of states at all the visits together. */
+  long states() {
+    return visits.stream().mapToLong(visit -> visit.blocks().states().length).sum();
+  }
+
   Visit visit(int place) {
     return visits.get(place);
   }

@@ -91,9 +91,7 @@ final class Squeeze {
 
     private Sweep sweep(Problem numbers, Wpl rules, List<LossFunction> start, Ledger ledger) {
       List<LossFunction> iterates =
-          numbers.isExact()
-              ? start
-              : Lists.transform(start, function -> function.map(Vector::inDoubles));
+          numbers.isExact() ? start : Lists.transform(start, LossFunction::inDoubles);
       return new Sweep(plan, numbers.core(), rules, ledger, job)
           .startingFrom(iterates, new Trimming(scales.magnitude()));
     }
@@ -153,9 +151,11 @@ final class Squeeze {
       if (!problem.isExact() || scales.hasCosts() || scales.least() < 0) {
         return false;
       }
+      FixedPoint search = new FixedPoint(problem, plan, ceiling, rounds, job);
       Optional<Sweep> exact =
-          new FixedPoint(problem, plan, ceiling, job)
-              .near(upper.iterates(), rounds, stoodStill, scales);
+          search
+              .near(upper.iterates(), gap, scales)
+              .or(() -> stoodStill ? search.fromZero() : Optional.empty());
       exact.ifPresent(
           sweep ->
               progress.narrow(Bounds.exactly((Rational) sweep.worth(problem.prior())), sweep, 1));

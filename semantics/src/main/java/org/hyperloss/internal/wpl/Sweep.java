@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.job.Counter;
@@ -90,6 +91,14 @@ final class Sweep {
       }
     }
     unsettled = plan.afterLoops();
+  }
+
+  /** Runs, and tells whether all the iterates are then written as they were before. */
+  boolean settles(long rounds) {
+    List<LossFunction> before = iterates();
+    run(rounds);
+    List<LossFunction> after = iterates();
+    return IntStream.range(0, before.size()).allMatch(i -> before.get(i).isWrittenAs(after.get(i)));
   }
 
   private void repeat(int head, long rounds) {

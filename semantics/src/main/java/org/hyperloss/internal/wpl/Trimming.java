@@ -22,7 +22,7 @@ import org.hyperloss.internal.number.Vector;
 final class Trimming implements Sweep.Widening {
   private static final int MOST_BITS = 1024;
 
-  /** Over this few states, this many factors for each block that have grown this fast give up. */
+  /** In blocks this small, this many factors that grow this fast in a round are not merging. */
   private static final int FEW_STATES = 3;
 
   private static final int MANY_FACTORS = 24;

@@ -1,8 +1,7 @@
 package org.hyperloss.internal.judgement;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Bounds;
@@ -13,7 +12,6 @@ import org.hyperloss.internal.lowering.Lowering;
 import org.hyperloss.internal.lowering.StateSpace;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.number.Weights;
 import org.hyperloss.internal.source.LimitReached;
 import org.hyperloss.internal.source.Source;
 import org.hyperloss.internal.syntax.Parser;
@@ -32,9 +30,6 @@ final class Judge {
   private static final double TIGHTENING = 16;
   private static final long WORK_PER_APPROXIMANT = 20_000_000;
   private static final int MOST_ROUNDS = 256;
-  private static final int[] SIMPLE_DENOMINATORS = {
-    2, 3, 4, 5, 6, 8, 10, 12, 20, 100, 1000, 1000000
-  };
 
   private final PreLoss preLoss;
   private final StateSpace inputs;
@@ -99,21 +94,8 @@ final class Judge {
 
   /** Nothing, if the claim is nowhere above this upper bound on the wpl. */
   private Optional<Judgement> refute(LossFunction above) {
-    return claim.exceeds(above, job).map(belief -> replay(simplify(belief, above), above));
-  }
-
-  private Vector simplify(Vector belief, LossFunction above) {
-    for (int denominator : SIMPLE_DENOMINATORS) {
-      List<Rational> weights = new ArrayList<>();
-      for (double weight : belief.weights().inDoubles().values()) {
-        weights.add(Rational.of(Math.round(weight * denominator)));
-      }
-      Vector simple = Vector.of(belief.indices(), Weights.of(weights));
-      if (claim.worth(simple).compareTo(above.worth(simple)) > 0) {
-        return simple.scale(Rational.ONE.over(simple.sum()));
-      }
-    }
-    return belief;
+    Predicate<Vector> breaks = belief -> claim.worth(belief).compareTo(above.worth(belief)) > 0;
+    return claim.exceeds(above, job).map(belief -> replay(Beliefs.simplify(belief, breaks), above));
   }
 
   private Judgement replay(Vector belief, LossFunction above) {

@@ -1,6 +1,7 @@
 package org.hyperloss.internal.sampler;
 
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hyperloss.internal.number.Matrix;
 import org.hyperloss.internal.number.Vector;
@@ -11,11 +12,12 @@ import org.hyperloss.internal.number.Vector;
  */
 final class AliasTable {
   private final int[] rowStarts;
-  private final int[] columns;
-  private final int[] aliases;
 
-  /** For each entry, the chance of its own column rather than its alias. */
-  private final double[] keep;
+  /** For each entry, its own column and then its alias. */
+  private final int[] outcomes;
+
+  /** For each entry, the chance of its own column rather than its alias, out of 2^63. */
+  private final long[] thresholds;
 
   private final double[] sums;
 
@@ -30,50 +32,49 @@ final class AliasTable {
 
   private AliasTable(int[] rowStarts, int[] columns, double[] weights) {
     this.rowStarts = rowStarts;
-    this.columns = columns;
-    aliases = columns.clone();
-    keep = weights.clone();
+    outcomes = new int[2 * columns.length];
+    Arrays.setAll(outcomes, i -> columns[i / 2]);
     sums = new double[rowStarts.length - 1];
+    double[] shares = weights.clone();
     int[] pending = new int[columns.length];
     for (int row = 0; row < sums.length; row++) {
-      int from = rowStarts[row];
-      int to = rowStarts[row + 1];
-      for (int entry = from; entry < to; entry++) {
+      for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
         sums[row] += weights[entry];
       }
-      balance(from, to, (to - from) / sums[row], pending);
+      balance(row, shares, pending);
     }
+    thresholds = Arrays.stream(shares).mapToLong(share -> (long) (share * 0x1p63)).toArray();
   }
 
   /** Tops up each light entry from a heavy one. They are stacked from the two ends of the row. */
-  private void balance(int from, int to, double scale, int[] pending) {
+  private void balance(int row, double[] shares, int[] pending) {
+    int from = rowStarts[row];
+    int to = rowStarts[row + 1];
     int light = from;
     int heavy = to;
     for (int entry = from; entry < to; entry++) {
-      keep[entry] *= scale;
-      pending[keep[entry] < 1 ? light++ : --heavy] = entry;
+      shares[entry] *= (to - from) / sums[row];
+      pending[shares[entry] < 1 ? light++ : --heavy] = entry;
     }
     while (light > from && heavy < to) {
       int taker = pending[--light];
       int giver = pending[heavy];
-      aliases[taker] = columns[giver];
-      keep[giver] -= 1 - keep[taker];
-      if (keep[giver] < 1) {
+      outcomes[2 * taker + 1] = outcomes[2 * giver];
+      shares[giver] -= 1 - shares[taker];
+      if (shares[giver] < 1) {
         heavy++;
         pending[light++] = giver;
       }
     }
   }
 
+  /** Multiplies a random fraction by the row's length, and uses both parts, without a branch. */
   int draw(int row, UniformRandomProvider random) {
-    int from = rowStarts[row];
-    int length = rowStarts[row + 1] - from;
-    if (length == 1) {
-      return columns[from];
-    }
-    double point = random.nextDouble() * length;
-    int entry = from + (int) point;
-    return point - (int) point < keep[entry] ? columns[entry] : aliases[entry];
+    long twiceLength = 2L * (rowStarts[row + 1] - rowStarts[row]);
+    long fraction = random.nextLong() >>> 1;
+    int entry = rowStarts[row] + (int) Math.multiplyHigh(fraction, twiceLength);
+    long rest = (fraction * twiceLength) >>> 1;
+    return outcomes[2 * entry + (int) ((thresholds[entry] - rest) >>> 63)];
   }
 
   double sum(int row) {

@@ -3,7 +3,7 @@ package org.hyperloss.internal.sampler;
 /** A number of runs and their work. As a plan, it is used up when either is. */
 record Effort(long runs, long work) {
   Effort minus(Effort earlier) {
-    return new Effort(runs - earlier.runs, work - earlier.work);
+    return new Effort(Math.max(0, runs - earlier.runs), Math.max(0, work - earlier.work));
   }
 
   Effort over(int divisor) {
@@ -12,6 +12,6 @@ record Effort(long runs, long work) {
 
   /** How much of a plan this is, which is 1 or more once it is used up. */
   double shareOf(Effort plan) {
-    return Math.max((double) runs / plan.runs, (double) work / plan.work);
+    return plan.runs == 0 ? 1 : Math.max((double) runs / plan.runs, (double) work / plan.work);
   }
 }

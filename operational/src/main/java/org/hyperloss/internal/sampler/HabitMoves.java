@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +23,8 @@ final class HabitMoves {
   private record State(int event, long cue, Action guess) {}
 
   private final Habits habits;
-  private final boolean[] choiceAhead;
-  private final Set<Long> usefulCues;
+
+  private final Set<Long> usefulCues = new HashSet<>();
 
   /** For each event, its useful cues by the text of their observations. */
   private final Map<Integer, Map<String, Long>> cuesAt = new HashMap<>();
@@ -35,32 +36,15 @@ final class HabitMoves {
   private final Deque<State> pending = new ArrayDeque<>();
   private long size;
 
-  HabitMoves(List<Event> events, Habits habits) {
+  HabitMoves(Habits habits) {
     this.habits = habits;
-    this.choiceAhead = choiceAhead(events);
-    Map<Long, Habits.Cue> cues = habits.usefulCues();
-    usefulCues = cues.keySet();
-    cues.forEach(
-        (key, cue) ->
-            cuesAt
-                .computeIfAbsent(cue.event(), unused -> new LinkedHashMap<>())
-                .put(cue.observation().toString(), key));
-  }
 
-  private static boolean[] choiceAhead(List<Event> events) {
-    boolean[] ahead = new boolean[events.size()];
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int at = 0; at < ahead.length; at++) {
-        boolean found = events.get(at).kind() == Event.Kind.CHOICE;
-        for (int next : events.get(at).successors()) {
-          found |= ahead[next];
-        }
-        changed |= found != ahead[at];
-        ahead[at] = found;
-      }
+    for (Habits.Cue cue : habits.cues()) {
+      usefulCues.add(cue.key());
+      cuesAt
+          .computeIfAbsent(cue.event(), unused -> new LinkedHashMap<>())
+          .put(cue.observation().toString(), cue.key());
     }
-    return ahead;
   }
 
   int add(Strategy.@Nullable Move move) {
@@ -71,7 +55,7 @@ final class HabitMoves {
 
   /** The move that follows the habits from an event on, and ends with the guess. */
   int from(int event, long cue, Action guess) {
-    boolean onlyGuesses = !choiceAhead[event] && !(guess instanceof Action.Habitual);
+    boolean onlyGuesses = !habits.hasChoiceAhead(event) && !(guess instanceof Action.Habitual);
     boolean keepsCue = !onlyGuesses && !habits.givesCue(event) && usefulCues.contains(cue);
     State state = new State(event, keepsCue ? cue : Habits.NO_CUE, guess);
     if (size > ROOM && !onlyGuesses && !numbers.containsKey(state)) {
@@ -95,9 +79,11 @@ final class HabitMoves {
       cases.computeIfAbsent(
           "true", unused -> from(event.successors()[1], habits.cueAfter(at, 1, cue), guess));
       cases.computeIfAbsent("false", unused -> from(next, habits.cueAfter(at, 0, cue), guess));
-      return new Strategy.Watch(event.site(), cases, requireNonNull(cases.get("false")));
     }
-    if (size < ROOM && (choiceAhead[at] || guess instanceof Action.Habitual)) {
+    if (cases.containsKey("true") && cases.containsKey("false")) {
+      return new Strategy.Watch(event.site(), cases, cases.get("false"));
+    }
+    if (size < ROOM && (habits.hasChoiceAhead(at) || guess instanceof Action.Habitual)) {
       cuesAt
           .getOrDefault(at, Map.of())
           .forEach((text, key) -> cases.computeIfAbsent(text, unused -> from(next, key, guess)));
@@ -118,10 +104,10 @@ final class HabitMoves {
 
   private Strategy.Move move(State state) {
     Event event = habits.event(state.event);
-    if (!choiceAhead[state.event] && !(state.guess instanceof Action.Habitual)) {
+    if (!habits.hasChoiceAhead(state.event) && !(state.guess instanceof Action.Habitual)) {
       return new Strategy.Guess(state.guess.named());
     } else if (event.kind() == Event.Kind.END) {
-      return new Strategy.Guess(habits.action(state.event, state.cue).named());
+      return new Strategy.Guess(habits.action(state.cue).named());
     } else if (event.kind() == Event.Kind.CHOICE) {
       int option = habits.option(state.event, state.cue);
       int next = from(event.successors()[option], state.cue, state.guess);

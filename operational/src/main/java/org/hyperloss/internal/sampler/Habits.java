@@ -2,39 +2,93 @@ package org.hyperloss.internal.sampler;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A strategy with almost no memory, which takes over where the tree of histories ends. At each
- * decision it goes by its <i>cue</i>: the latest heeded print or {@code if}, and what that showed.
- * Unlike a tree, it can go round a loop for ever.
+ * A strategy with almost no memory, which takes over where the {@link Tree} ends. At each decision
+ * it goes by its <i>cue</i>: the latest heeded print or {@code if}, and what that showed. Unlike a
+ * tree, it can go round a loop for ever.
  */
 final class Habits {
   static final long NO_CUE = 0;
 
-  /** The observation that a cue stands for. */
-  record Cue(int event, Object observation) {}
+  private static final int WORDS_PER_HABIT = 16;
+
+  /** An observation, and the key that stands for it together with its event. */
+  record Cue(long key, int event, Object observation) {}
+
+  /** What has been learnt of one decision for one cue. */
+  private record Habit<T>(long key, Cue cue, T learnt) implements Table.Entry {}
+
+  /** What has been learnt of one decision: in general, and for each cue. */
+  private record Decision<T>(T general, Table<Habit<T>> special) {
+    T forCue(long cue) {
+      Habit<T> habit = special.find(cue);
+      return habit == null ? general : habit.learnt;
+    }
+
+    /** Makes it if it is new and there is room. */
+    @Nullable T open(Cue cue, BooleanSupplier room, Supplier<T> fresh) {
+      Habit<T> habit = special.find(cue.key);
+      if (habit == null && room.getAsBoolean()) {
+        habit = new Habit<>(cue.key, cue, fresh.get());
+        special.add(habit);
+      }
+      return habit == null ? null : habit.learnt;
+    }
+  }
 
   private final Event[] events;
   private final boolean[] heeded;
   private final boolean[] givesCue;
+  private final boolean[] choiceAhead;
   private final Menu menu;
-
-  /** For each event, what to do there in general, with a child for each cue. */
-  private final Situation[] general;
+  private final List<@Nullable Decision<Bandit>> choices = new ArrayList<>();
+  private final Decision<Tally> end;
 
   Habits(World world, boolean[] heeded) {
     this.events = world.events().toArray(Event[]::new);
     this.heeded = heeded;
     this.menu = world.menu();
+    choiceAhead = choiceAhead(world.events());
     givesCue = new boolean[events.length];
-    general = new Situation[events.length];
     for (int at = 0; at < events.length; at++) {
-      givesCue[at] = heeded[at] && events[at].kind() != Event.Kind.WHILE;
-      general[at] = new Situation(at, newBandit(at, 0));
+      Event event = events[at];
+      givesCue[at] = heeded[at] && event.kind() != Event.Kind.WHILE;
+      choices.add(
+          event.kind() == Event.Kind.CHOICE
+              ? new Decision<>(Bandit.create(event.successors().length, 0), new Table<>())
+              : null);
     }
+    end = new Decision<>(new Tally(menu), new Table<>());
+  }
+
+  private static boolean[] choiceAhead(List<Event> events) {
+    boolean[] ahead = new boolean[events.size()];
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (int at = 0; at < ahead.length; at++) {
+        boolean found = events.get(at).kind() == Event.Kind.CHOICE;
+        for (int next : events.get(at).successors()) {
+          found |= ahead[next];
+        }
+        changed |= found != ahead[at];
+        ahead[at] = found;
+      }
+    }
+    return ahead;
+  }
+
+  /** Whether a run at this event can still come to a choice. */
+  boolean hasChoiceAhead(int at) {
+    return choiceAhead[at];
   }
 
   Event event(int at) {
@@ -54,56 +108,70 @@ final class Habits {
     return givesCue[at] ? Keys.quickPair(at, key) : before;
   }
 
-  /** A bandit if the event is a choice. */
-  @Nullable Bandit newBandit(int at, int habitual) {
-    Event event = events[at];
-    return event.kind() == Event.Kind.CHOICE
-        ? new Bandit(event.successors().length, habitual)
-        : null;
+  private Decision<Bandit> choice(int at) {
+    return requireNonNull(choices.get(at));
   }
 
-  Situation general(int at) {
-    return general[at];
-  }
-
-  /** The bandit for a cue at a choice, or else the general one. */
   Bandit bandit(int at, long cue) {
-    Situation special = general[at].children.find(cue);
-    return requireNonNull((special == null ? general[at] : special).bandit);
+    return choice(at).forCue(cue);
   }
 
+  /** The option to take, or 0 if the event is not a choice. */
   int option(int at, long cue) {
-    return bandit(at, cue).best();
+    Decision<Bandit> choice = choices.get(at);
+    return choice == null ? 0 : choice.forCue(cue).best();
   }
 
-  Action action(int at, long cue) {
-    Situation special = general[at].children.find(cue);
-    return special == null ? generalAction(at) : orElse(special.guess, generalAction(at));
+  Action action(long cue) {
+    return action(end.forCue(cue));
   }
 
-  Action generalAction(int at) {
-    Situation end = general[at];
-    return end.guess == null ? menu.first() : end.guess;
+  private Action action(Tally tally) {
+    return tally.guess() instanceof Action.Habitual ? end.general.leader() : tally.guess();
   }
 
-  private static Action orElse(@Nullable Action guess, Action usual) {
-    return guess == null || guess instanceof Action.Habitual ? usual : guess;
+  void tried(int at, @Nullable Cue cue, int option, double loss, Learner learner) {
+    Bandit general = choice(at).general;
+    int options = events[at].successors().length;
+    BooleanSupplier room = () -> learner.reserve(WORDS_PER_HABIT + Bandit.size(options));
+    Bandit bandit =
+        cue == null
+            ? general
+            : choice(at).open(cue, room, () -> Bandit.create(options, general.best()));
+    if (bandit != null) {
+      learner.tried(bandit, option, loss);
+    }
   }
 
-  /** The cues that make a difference to some decision. */
-  Map<Long, Cue> usefulCues() {
-    Map<Long, Cue> cues = new TreeMap<>();
-    for (int at = 0; at < events.length; at++) {
-      for (Situation special : general[at].children.entries()) {
-        boolean differs =
-            special.bandit == null
-                ? !action(at, special.key()).equals(generalAction(at))
-                : special.bandit.best() != option(at, NO_CUE);
-        if (differs) {
-          cues.put(special.key(), (Cue) special.observation);
-        }
+  void ended(@Nullable Cue cue, Outcome outcome, Learner learner) {
+    double generalRegret = outcome.regret(end.general.leader());
+    learner.ended(end.general, outcome, generalRegret);
+    BooleanSupplier room = () -> learner.reserve(WORDS_PER_HABIT + Tally.size(menu));
+    Tally tally = cue == null ? null : end.open(cue, room, () -> new Tally(menu));
+    if (tally != null) {
+      learner.ended(tally, outcome, generalRegret);
+    }
+  }
+
+  /** Forgets the cues that make no difference, once there is no more to learn. */
+  void settle() {
+    for (Decision<Bandit> choice : choices) {
+      if (choice != null) {
+        choice.special.retain(habit -> habit.learnt.best() != choice.general.best());
       }
     }
-    return cues;
+    end.special.retain(habit -> !action(habit.learnt).equals(action(end.general)));
+  }
+
+  /** The cues that some decision goes by. */
+  Collection<Cue> cues() {
+    Map<Long, Cue> cues = new LinkedHashMap<>();
+    for (Decision<Bandit> choice : choices) {
+      if (choice != null) {
+        choice.special.entries().forEach(habit -> cues.put(habit.key, habit.cue));
+      }
+    }
+    end.special.entries().forEach(habit -> cues.put(habit.key, habit.cue));
+    return cues.values();
   }
 }

@@ -11,67 +11,71 @@ import org.hyperloss.internal.strategy.Folding;
 import org.hyperloss.internal.strategy.Strategy;
 
 /**
- * Turns a tree of histories into a strategy, from the leaves up. A situation's own option or guess
- * is kept only if it beats the habit, or the guess of the shorter history, by {@code caution}
- * standard errors. A history that was never seen gets the guess of its longest known beginning.
+ * Turns a tree of histories into a strategy, from the leaves up. A history's own option or guess is
+ * kept only if it beats the habit, or the guess of the shorter history, by {@code caution} standard
+ * errors. A history that was never seen gets the guess of its longest known beginning.
  */
 final class Harvest {
   private static final int BY_HABIT = -1;
 
+  /** After this many runs, what has never been observed needs no plan of its own. */
+  private static final int MANY = 50;
+
   /**
-   * What to do from a situation on, and the runs below it.
+   * What to do from a history on, and the runs below it.
    *
    * @param move its first move, or {@code BY_HABIT} to follow the habits and then make the guess
    */
-  private record Plan(
-      Situation situation, long cue, Tally tally, long runs, Action guess, int move) {}
+  private record Plan(History history, long cue, Tally tally, long runs, Action guess, int move) {}
 
   private final Menu menu;
   private final Habits habits;
-  private final int missesPerChild;
+  private final Tree tree;
   private final double caution;
   private final Budget budget;
   private final HabitMoves moves;
 
-  Harvest(World world, Habits habits, int missesPerChild, double caution, Budget budget) {
-    this.menu = world.menu();
+  Harvest(Menu menu, Tree tree, Habits habits, double caution, Budget budget) {
+    this.menu = menu;
     this.habits = habits;
-    this.missesPerChild = missesPerChild;
+    this.tree = tree;
     this.caution = caution;
     this.budget = budget;
-    this.moves = new HabitMoves(world.events(), habits);
+    this.moves = new HabitMoves(habits);
   }
 
-  Strategy strategy(Situation root) {
-    Plan plan = plan(root, Habits.NO_CUE);
+  Strategy strategy() {
+    Plan plan = plan(tree.history(Tree.ROOT), Habits.NO_CUE);
     return Folding.fold(moves.strategy(moveFor(plan, plan.guess)));
   }
 
-  private Plan plan(Situation here, long cue) {
+  private Plan plan(History here, long cue) {
     budget.check();
-    return here.bandit == null ? afterWatching(here, cue) : afterChoosing(here, here.bandit, cue);
+    boolean choice = habits.event(here.event()).kind() == Event.Kind.CHOICE;
+    return choice ? afterChoosing(here, cue) : afterWatching(here, cue);
   }
 
-  private Plan afterChoosing(Situation here, Bandit bandit, long cue) {
+  private Plan afterChoosing(History here, long cue) {
+    Bandit bandit = tree.bandit(tree.banditAt(here.node, here.event()));
     int option = bandit.choose(caution / 2);
-    Event event = habits.event(here.event);
-    Situation child = here.children.find(option);
+    Event event = habits.event(here.event());
+    History child = here.children.find(option);
     Plan rest = child == null ? summary(here, cue, List.of()) : plan(child, cue);
     int move = BY_HABIT;
-    if (rest.move != BY_HABIT || option != habits.option(here.event, cue)) {
+    if (rest.move != BY_HABIT || option != habits.option(here.event(), cue)) {
       int next =
           rest.move != BY_HABIT
               ? rest.move
               : moves.from(event.successors()[option], cue, rest.guess);
       move = moves.add(new Strategy.Pick(event.site(), option, next));
     }
-    return new Plan(here, cue, rest.tally, rest.runs, rest.guess, move);
+    return new Plan(here, cue, rest.tally, bandit.tries(), rest.guess, move);
   }
 
-  private Plan afterWatching(Situation here, long cue) {
+  private Plan afterWatching(History here, long cue) {
     List<Plan> children = new ArrayList<>();
-    for (Situation child : here.children.entries()) {
-      children.add(plan(child, habits.cueAfter(here.event, child.key(), cue)));
+    for (History child : here.children.entries()) {
+      children.add(plan(child, habits.cueAfter(here.event(), child.key(), cue)));
     }
     Plan whole = summary(here, cue, children);
     if (children.stream().allMatch(child -> isAbsorbed(child, whole.guess))) {
@@ -82,9 +86,9 @@ final class Harvest {
   }
 
   /** The plan that follows the habits, with one guess for all the runs here and below. */
-  private Plan summary(Situation here, long cue, List<Plan> children) {
+  private Plan summary(History here, long cue, List<Plan> children) {
     Tally tally = children.isEmpty() && here.tally != null ? here.tally : new Tally(menu);
-    long runs = here.runs;
+    long runs = here.tally == null ? 0 : here.tally.runs();
     for (Plan child : children) {
       tally.add(child.tally);
       runs += child.runs;
@@ -108,28 +112,20 @@ final class Harvest {
   private int moveFor(Plan plan, Action parentGuess) {
     return plan.move != BY_HABIT
         ? plan.move
-        : moves.from(plan.situation.event, plan.cue, guessFor(plan, parentGuess));
+        : moves.from(plan.history.event(), plan.cue, guessFor(plan, parentGuess));
   }
 
   private Strategy.Watch watch(Plan whole, List<Plan> children) {
-    Situation here = whole.situation;
-    int site = habits.event(here.event).site();
+    History here = whole.history;
+    int site = habits.event(here.event()).site();
     Map<String, Integer> cases = new LinkedHashMap<>();
     for (Plan child : children) {
-      cases.put(child.situation.observation.toString(), moveFor(child, whole.guess));
+      cases.put(child.history.step.observation().toString(), moveFor(child, whole.guess));
     }
-    if (!habits.heeds(here.event) || hasSeenAll(whole)) {
+    if (!habits.heeds(here.event()) || (whole.runs >= MANY && !tree.hasMissed(here.node))) {
       Plan commonest = Collections.max(children, Comparator.comparingLong(Plan::runs));
       return new Strategy.Watch(site, cases, moveFor(commonest, whole.guess));
     }
-    return moves.watch(here.event, whole.cue, whole.guess, cases);
-  }
-
-  /** Whether no print has missed since the last child was added, though many have come. */
-  private boolean hasSeenAll(Plan whole) {
-    Situation here = whole.situation;
-    return !habits.event(here.event).isTest()
-        && here.misses == (long) missesPerChild * here.children.size()
-        && whole.runs > 4 * here.runs;
+    return moves.watch(here.event(), whole.cue, whole.guess, cases);
   }
 }

@@ -58,8 +58,13 @@ final class Keys {
     return x ^ (x >>> 31);
   }
 
-  /** Where to start looking in a table whose length is a power of two. */
+  /** One of {@code count} buckets, which scatters neighbours. */
+  static int bucket(int key, int count) {
+    return (int) ((((key * GOLDEN_RATIO) >>> 32) * count) >>> 32);
+  }
+
+  /** Where to start looking in a table whose length is a power of two. Neighbours seldom clash. */
   static int slot(long key, int length) {
-    return (int) ((key * GOLDEN_RATIO) >>> 33) & (length - 1);
+    return (int) (key + (((key >>> 4) * GOLDEN_RATIO) >>> 33)) & (length - 1);
   }
 }

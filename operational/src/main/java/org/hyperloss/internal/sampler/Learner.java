@@ -1,15 +1,14 @@
 package org.hyperloss.internal.sampler;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 
-/** Updates the situations of one shard after a batch, and counts the memory that they take. */
+/** Updates the bandits and tallies of one shard after a batch, and counts the memory it adds. */
 final class Learner {
   private final Menu menu;
   private final boolean mayGrow;
-  private final List<Situation> changed = new ArrayList<>();
+  private final List<Bandit> changedBandits = new ArrayList<>();
+  private final List<Tally> changedTallies = new ArrayList<>();
   private long growth;
 
   Learner(Menu menu, boolean mayGrow) {
@@ -17,44 +16,39 @@ final class Learner {
     this.mayGrow = mayGrow;
   }
 
-  boolean mayGrow() {
+  /** Says whether there is room for something of this many words, and if so counts them. */
+  boolean reserve(int words) {
+    growth += mayGrow ? words : 0;
     return mayGrow;
   }
 
-  Situation grew(Situation added) {
-    growth += added.footprint();
-    return added;
-  }
-
-  void tried(Situation choice, int option, double loss) {
-    requireNonNull(choice.bandit).learn(option, loss);
-    touch(choice);
-  }
-
-  void ended(Situation last, Outcome outcome, double habitualRegret) {
-    if (!menu.hasAlternatives() || (last.tally == null && !mayGrow)) {
-      return;
+  void tried(Bandit bandit, int option, double loss) {
+    if (bandit.learn(option, loss)) {
+      // A copy, so that the compiler need not allocate the view that every lesson passes.
+      changedBandits.add(new Bandit(bandit.cells(), bandit.at()));
     }
-    if (last.tally == null) {
+  }
+
+  void ended(History last, Outcome outcome, double habitualRegret) {
+    if (last.tally == null && reserve(Tally.size(menu))) {
       last.tally = new Tally(menu);
-    } else {
-      growth -= last.tally.footprint();
     }
-    last.tally.add(outcome, habitualRegret, mayGrow);
-    growth += last.tally.footprint();
-    touch(last);
+    if (last.tally != null) {
+      ended(last.tally, outcome, habitualRegret);
+    }
   }
 
-  private void touch(Situation situation) {
-    if (!situation.awaitsReview) {
-      situation.awaitsReview = true;
-      changed.add(situation);
+  void ended(Tally tally, Outcome outcome, double habitualRegret) {
+    if (tally.isReviewed()) {
+      changedTallies.add(tally);
     }
+    growth += tally.add(outcome, habitualRegret, mayGrow);
   }
 
   /** Reviews what has changed, and gives the words of memory that were added. */
   long finish() {
-    changed.forEach(Situation::review);
+    changedBandits.forEach(Bandit::review);
+    changedTallies.forEach(Tally::review);
     return growth;
   }
 }

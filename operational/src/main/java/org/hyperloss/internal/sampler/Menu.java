@@ -17,6 +17,7 @@ import org.hyperloss.internal.program.Objective;
 final class Menu {
   private final List<Action.Listed> listed = new ArrayList<>();
   private final Set<Integer> bayesTerms = new HashSet<>();
+  private final Action first;
   private final Supplier<Map<Loss.Action, Action.Listed>> byName =
       Suppliers.memoize(() -> Maps.uniqueIndex(listed, Action::named));
 
@@ -30,6 +31,7 @@ final class Menu {
         bayesTerms.add(term);
       }
     }
+    first = bayesTerms.contains(0) ? Action.Guessed.named(0, "") : listed.get(0);
   }
 
   List<Action.Listed> listed() {
@@ -42,7 +44,7 @@ final class Menu {
 
   /** What a strategy that is not ready for the end does. No value has the empty name. */
   Action first() {
-    return bayesTerms.contains(0) ? Action.Guessed.named(0, "") : listed.get(0);
+    return first;
   }
 
   Action find(Loss.Action action) {

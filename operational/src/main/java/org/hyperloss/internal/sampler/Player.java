@@ -7,6 +7,8 @@ import org.hyperloss.internal.strategy.Strategy;
 final class Player {
   private static final int MOST_REMEMBERED = 1 << 18;
 
+  private static final int SMALL_KEYS = 4;
+
   private final Event[] events;
   private final Strategy.Move[] moves;
 
@@ -15,6 +17,12 @@ final class Player {
 
   /** The move after a watch, by the watch and the observation, which saves making the text. */
   private final Memo<Integer> followers;
+
+  /**
+   * The same for small keys, plus 1, or 0 until it is known. Threads that race here write the same
+   * number.
+   */
+  private final int[] quickFollowers;
 
   Player(World world, Strategy strategy) {
     events = world.events().toArray(Event[]::new);
@@ -29,6 +37,7 @@ final class Player {
         cases += watch.cases().size() + 2;
       }
     }
+    quickFollowers = new int[SMALL_KEYS * moves.length];
     followers = new Memo<>((int) Math.min(MOST_REMEMBERED, 64 + 4 * cases));
   }
 
@@ -72,12 +81,26 @@ final class Player {
   }
 
   private int follow(int move, Strategy.Watch watch, Runner runner) {
-    long key = Keys.pair(move, runner.key());
-    Integer next = followers.find(key);
+    long key = runner.key();
+    if (0 <= key && key < SMALL_KEYS) {
+      int slot = SMALL_KEYS * move + (int) key;
+      int known = quickFollowers[slot];
+      if (known == 0) {
+        known = 1 + lookUp(watch, runner);
+        quickFollowers[slot] = known;
+      }
+      return known - 1;
+    }
+    long pair = Keys.pair(move, key);
+    Integer next = followers.find(pair);
     if (next == null) {
-      next = watch.cases().getOrDefault(runner.observation().toString(), watch.otherwise());
-      followers.offer(key, next);
+      next = lookUp(watch, runner);
+      followers.offer(pair, next);
     }
     return next;
+  }
+
+  private static int lookUp(Strategy.Watch watch, Runner runner) {
+    return watch.cases().getOrDefault(runner.observation().toString(), watch.otherwise());
   }
 }

@@ -98,6 +98,14 @@ public final class Sampler {
     return estimate(measurement, searching.warnings(), stop);
   }
 
+  /** The search alone. It throws {@link LimitReached} if the budget ends first. */
+  public static Strategy search(World world, Options options, Job job) {
+    Batches batches = new Batches(world, options, Counter.SEARCH_RUNS, job);
+    Search search = new Search(world, options.samples(), batches, job);
+    search.advanceTo(Long.MAX_VALUE);
+    return search.winner();
+  }
+
   /** Bounds from both sides on the expected loss of one strategy. */
   public static Estimate measure(World world, Strategy strategy, Options options, Job job) {
     Measurement measurement = new Measurement(world, options, strategy, true, job);

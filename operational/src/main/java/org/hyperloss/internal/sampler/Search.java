@@ -9,29 +9,37 @@ import org.hyperloss.internal.strategy.Strategy;
 
 /**
  * The search for a good strategy: a {@link Survey}, then {@link Habits} without cues and with them,
- * and then the tree of histories. In each stage, curiosity falls from full to none.
+ * and then the {@link Tree} of histories. In each stage, curiosity falls from full to none.
  *
  * <p>It alternates two parallel steps: a batch of runs against what has been learnt, which does not
  * change meanwhile, and the learning of that batch's {@link Lessons}.
  */
 final class Search {
-  private static final Effort LARGEST_DEFAULT = new Effort(1 << 20, 1 << 27);
+  private static final Effort LARGEST_DEFAULT = new Effort(1 << 20, 1 << 26);
   private static final int LEAST_DEFAULT_RUNS = 1 << 15;
-  private static final int DEFAULT_RUNS_PER_HISTORY = 1 << 10;
+  private static final int DEFAULT_RUNS_PER_HISTORY = 1 << 9;
   private static final long MOST_RUNS = 1 << 25;
+  private static final long MOST_HABIT_RUNS = 1 << 17;
   private static final int MOST_WORK_PER_RUN = 1 << 11;
 
-  /** The memory for situations, in words of 8 bytes. */
+  /** The memory for what is learnt, in words of 8 bytes. */
   private static final int MOST_WORDS = 1 << 23;
 
-  private static final int WORDS_PER_SITUATION = 40;
-  private static final int LEAST_MISSES_PER_CHILD = 4;
+  /**
+   * The tree gets about this many nodes times the square root of the runs, so each node gets more
+   * runs too.
+   */
+  private static final double NODES_PER_ROOT = 32;
+
   private static final int BATCHES_PER_STAGE = 128;
   private static final int SMALLEST_BATCH = 8;
   private static final int LARGEST_BATCH = 1 << 14;
 
   /** How many standard errors each candidate asks of a detail before it keeps it. */
   private static final List<Double> CAUTIONS = List.of(3.0, 1.25, 0.0);
+
+  /** The chances that a choice considers another option, and that leaving the tree extends it. */
+  record Mood(double curiosity, double growth) {}
 
   private enum Stage {
     HABITS_WITHOUT_CUES,
@@ -42,12 +50,15 @@ final class Search {
   private final World world;
   private final Batches batches;
   private final Job job;
+  private final Survey survey;
   private final Effort plan;
+  private final double growth;
   private final Habits habits;
-  private final int missesPerChild;
   private final Deque<Stage> stages = new ArrayDeque<>(List.of(Stage.values()));
   private Effort stageStart;
-  private Situation root;
+  private Tree tree;
+
+  /** The memory of the habits and the tallies. */
   private long words;
 
   Search(World world, OptionalLong samples, Batches batches, Job job) {
@@ -55,18 +66,17 @@ final class Search {
     this.batches = batches;
     this.job = job;
     Effort most = samples.isPresent() ? planFor(samples.getAsLong()) : LARGEST_DEFAULT;
-    Survey survey = Survey.of(world, most, batches);
+    survey = Survey.of(world, most, batches);
     long enough =
         Math.max(LEAST_DEFAULT_RUNS, (long) DEFAULT_RUNS_PER_HISTORY * survey.histories());
     plan = samples.isPresent() ? most : new Effort(Math.min(enough, most.runs()), most.work());
+    growth = NODES_PER_ROOT / Math.sqrt((double) plan.runs());
     habits = new Habits(world, survey.heeded());
-    int situations = MOST_WORDS / (WORDS_PER_SITUATION + world.menu().listed().size()) + 1;
-    missesPerChild = (int) Math.max(LEAST_MISSES_PER_CHILD, plan.runs() / situations);
     if (!world.hasChoices()) {
       stages.remove(Stage.HABITS_WITHOUT_CUES);
     }
     stageStart = batches.spent();
-    root = newRoot();
+    tree = newTree();
   }
 
   private static Effort planFor(long samples) {
@@ -74,11 +84,10 @@ final class Search {
     return new Effort(runs, Math.max(LARGEST_DEFAULT.work(), runs * MOST_WORK_PER_RUN));
   }
 
-  private Situation newRoot() {
+  private Tree newTree() {
     int first = world.firstEvent();
-    boolean choice = habits.event(first).kind() == Event.Kind.CHOICE;
-    return new Situation(
-        first, habits.newBandit(first, choice ? habits.option(first, Habits.NO_CUE) : 0));
+    History.Step start = new History.Step(0, "", first, habits.option(first, Habits.NO_CUE));
+    return new Tree(world.events(), survey.smallKeys(), start);
   }
 
   /** Searches until it has done this much work in all, and says whether there is more to do. */
@@ -88,60 +97,65 @@ final class Search {
       Effort done = batches.spent().minus(stageStart);
       double progress = done.shareOf(planOf(stage));
       if (progress < 1) {
-        learn(batches.run(batchSize(done, progress), task -> scout(stage, progress, task)));
+        Mood mood = new Mood(1 - progress, growth);
+        learn(stage, batches.run(batchSize(done, progress), task -> scout(stage, mood, task)));
       } else {
-        stages.remove();
-        stageStart = batches.spent();
-        root = stage == Stage.TREE ? root : newRoot();
+        finishStage();
       }
     }
     return !stages.isEmpty();
   }
 
   private Effort planOf(Stage stage) {
-    return switch (stage) {
-      case HABITS_WITHOUT_CUES -> plan.over(32);
-      case HABITS -> plan.over(8);
-      case TREE -> plan.minus(plan.over(5));
-    };
+    Effort eighth = plan.over(8);
+    Effort habit = new Effort(Math.min(eighth.runs(), MOST_HABIT_RUNS), eighth.work());
+    return stage == Stage.TREE ? plan.minus(habit).minus(habit) : habit;
+  }
+
+  private void finishStage() {
+    if (stages.remove() == Stage.HABITS) {
+      habits.settle();
+      tree = newTree();
+    }
+    stageStart = batches.spent();
   }
 
   /** Small while little is known, and never so large that its outcomes fill the memory. */
   private int batchSize(Effort done, double progress) {
     double stageRuns = progress == 0 ? 0 : done.runs() / progress;
     double size = Math.min(done.runs() / 8.0, stageRuns / BATCHES_PER_STAGE);
-    int most = Math.min(LARGEST_BATCH, MOST_WORDS / 2 / (1 + world.menu().listed().size()));
+    int most = Math.min(LARGEST_BATCH, MOST_WORDS / 2 / Tally.size(world.menu()));
     return (int) Math.max(SMALLEST_BATCH, Math.min(size, most));
   }
 
-  private Lessons scout(Stage stage, double progress, Batches.Task task) {
-    Lessons lessons = new Lessons(job.threads());
-    double curiosity = 1 - progress;
+  private Lessons scout(Stage stage, Mood mood, Batches.Task task) {
+    Lessons lessons = new Lessons(job.threads(), task.runs());
     Runnable scout =
         stage == Stage.TREE
-            ? new TreeScout(root, habits, curiosity, missesPerChild, task, lessons)::run
-            : new HabitScout(habits, stage == Stage.HABITS, curiosity, task, lessons)::run;
+            ? new TreeScout(tree, habits, world.menu(), mood, task, lessons)::run
+            : new HabitScout(habits, stage == Stage.HABITS, mood.curiosity, task, lessons)::run;
     for (int run = 0; run < task.runs(); run++) {
       scout.run();
     }
     return lessons;
   }
 
-  private void learn(List<Lessons> batch) {
-    boolean mayGrow = words < (stages.element() == Stage.TREE ? MOST_WORDS : MOST_WORDS / 4);
+  private void learn(Stage stage, List<Lessons> batch) {
+    long room = (stage == Stage.TREE ? MOST_WORDS : MOST_WORDS / 4) - words - tree.footprint();
     Job teachers = batch.size() == 1 ? job.withoutPool() : job;
-    for (long growth : teachers.map(job.threads(), shard -> learn(batch, shard, mayGrow))) {
-      words += growth;
+    for (long added : teachers.map(job.threads(), shard -> learn(batch, shard, room > 0))) {
+      words += added;
     }
-    job.budget().checkMemory();
+    if (room > 0) {
+      batch.forEach(lessons -> lessons.grow(tree));
+      job.budget().checkMemory();
+    }
   }
 
   private long learn(List<Lessons> batch, int shard, boolean mayGrow) {
     Learner learner = new Learner(world.menu(), mayGrow);
     for (Lessons lessons : batch) {
-      for (Lessons.Lesson lesson : lessons.shard(shard)) {
-        lesson.teach(learner);
-      }
+      lessons.teach(shard, tree, learner);
     }
     return learner.finish();
   }
@@ -161,7 +175,7 @@ final class Search {
     if (candidates.size() == 1) {
       return candidates.get(0);
     }
-    int runs = (int) (1 + batches.spent().runs() / 16);
+    int runs = (int) (1 + batches.spent().runs() / 32);
     Strategy winner = candidates.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (Strategy candidate : candidates) {
@@ -176,6 +190,6 @@ final class Search {
   }
 
   private Strategy strategy(double caution) {
-    return new Harvest(world, habits, missesPerChild, caution, job.budget()).strategy(root);
+    return new Harvest(world.menu(), tree, habits, caution, job.budget()).strategy();
   }
 }

@@ -10,12 +10,14 @@ import java.util.Set;
  *
  * @param heeded for each event, whether it is an observation worth remembering. One that never
  *     repeats is not: no table could learn from it, and it would make every history unique.
+ * @param smallKeys for each event, a number that its options or its small keys are below
  * @param histories the number of different histories that the survey met
  */
-record Survey(boolean[] heeded, int histories) {
+record Survey(boolean[] heeded, int[] smallKeys, int histories) {
   /** With this many times the square root of a search's runs, it sees what repeats in those. */
   private static final int RUNS_PER_ROOT = 4;
 
+  private static final int SMALL_KEYS = 32;
   private static final int LEAST_SIGHTINGS = 32;
   private static final int MOST_SIGHTINGS_PER_RUN = 64;
   private static final int SHARE_OF_WORK = 32;
@@ -38,7 +40,19 @@ record Survey(boolean[] heeded, int histories) {
     }
     Set<Long> histories = new HashSet<>();
     trips.forEach(trip -> histories.add(trip.history));
-    return new Survey(heeded(events, trips), histories.size());
+    return new Survey(heeded(events, trips), smallKeys(events, trips), histories.size());
+  }
+
+  private static int[] smallKeys(List<Event> events, List<Trip> trips) {
+    int[] bounds = events.stream().mapToInt(event -> event.successors().length).toArray();
+    for (Trip trip : trips) {
+      for (Sighting sighting : trip.sightings) {
+        if (0 <= sighting.key && sighting.key < SMALL_KEYS) {
+          bounds[sighting.event] = Math.max(bounds[sighting.event], (int) sighting.key + 1);
+        }
+      }
+    }
+    return bounds;
   }
 
   private static boolean[] heeded(List<Event> events, List<Trip> trips) {

@@ -2,6 +2,7 @@ package org.hyperloss.internal.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A small hash table of entries that carry their own keys. Its order depends on the keys alone. */
@@ -21,7 +22,7 @@ final class Table<T extends Table.Entry> {
   }
 
   @Nullable T find(long key) {
-    return at(slotOf(key));
+    return size == 0 ? null : at(slotOf(key));
   }
 
   /** Its key must be new. */
@@ -36,6 +37,13 @@ final class Table<T extends Table.Entry> {
       }
     }
     slots[slotOf(entry.key())] = entry;
+  }
+
+  void retain(Predicate<T> test) {
+    List<T> kept = entries().stream().filter(test).toList();
+    slots = EMPTY;
+    size = 0;
+    kept.forEach(this::add);
   }
 
   List<T> entries() {

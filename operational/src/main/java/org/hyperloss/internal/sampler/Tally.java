@@ -4,6 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The total regret of each final action over some runs. */
 final class Tally {
+  /** How many standard errors a guess must beat the habit by while the search is under way. */
+  private static final double CAUTION = 0.75;
+
+  private static final int WORDS_PER_VALUE = 10;
+
   private static final class Hits implements Table.Entry {
     final Action.Guessed guess;
     final long key;
@@ -27,23 +32,56 @@ final class Tally {
   private long runs;
   private double habitual;
   private double worst;
+  private long runsAtReview;
+  private Action leader;
+  private Action guess = Action.Habitual.ACTION;
 
   Tally(Menu menu) {
     this.menu = menu;
     this.listed = new double[menu.listed().size()];
+    this.leader = menu.first();
   }
 
-  /** Roughly its size in words. */
-  int footprint() {
-    return 12 + listed.length + 10 * hits.size();
+  /** Roughly the words that a new one takes. */
+  static int size(Menu menu) {
+    return 16 + menu.listed().size();
   }
 
-  /** Counts one run. Unless it {@code mayGrow}, values that it has not met yet are left out. */
-  void add(Outcome outcome, double habitualRegret, boolean mayGrow) {
+  long runs() {
+    return runs;
+  }
+
+  /** The best action at the last review. */
+  Action leader() {
+    return leader;
+  }
+
+  /** The same, unless the habits did about as well. */
+  Action guess() {
+    return guess;
+  }
+
+  boolean isReviewed() {
+    return runsAtReview == runs;
+  }
+
+  void review() {
+    leader = best();
+    guess = choose(leader, Action.Habitual.ACTION, CAUTION);
+    runsAtReview = runs;
+  }
+
+  /**
+   * Counts one run, and gives the words that it grew by. Unless it {@code mayGrow}, values that it
+   * has not met yet are left out.
+   */
+  int add(Outcome outcome, double habitualRegret, boolean mayGrow) {
+    int values = hits.size();
     add(1, outcome.regrets(), habitualRegret, outcome.worstRegret());
-    for (Action.Guessed guess : outcome.rightGuesses()) {
-      hit(guess, 1, mayGrow || mostHit == null);
+    for (Action.Guessed right : outcome.rightGuesses()) {
+      hit(right, 1, mayGrow || mostHit == null);
     }
+    return WORDS_PER_VALUE * (hits.size() - values);
   }
 
   void add(Tally other) {
@@ -62,13 +100,13 @@ final class Tally {
     }
   }
 
-  private void hit(Action.Guessed guess, long count, boolean mayGrow) {
-    Hits found = hits.find(guess.key());
+  private void hit(Action.Guessed right, long count, boolean mayGrow) {
+    Hits found = hits.find(right.key());
     if (found == null) {
       if (!mayGrow) {
         return;
       }
-      found = new Hits(guess);
+      found = new Hits(right);
       hits.add(found);
     }
     found.count += count;
@@ -104,8 +142,8 @@ final class Tally {
   private double regret(Action action) {
     if (action instanceof Action.Listed one) {
       return listed[one.column()];
-    } else if (action instanceof Action.Guessed guess) {
-      Hits found = hits.find(guess.key());
+    } else if (action instanceof Action.Guessed one) {
+      Hits found = hits.find(one.key());
       return found == null ? runs : runs - found.count;
     }
     return habitual;

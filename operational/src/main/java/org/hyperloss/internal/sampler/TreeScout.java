@@ -1,52 +1,45 @@
 package org.hyperloss.internal.sampler;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Makes the simulations of a Monte Carlo tree search over histories. A run descends the tree, and
- * follows the {@link Habits} from where that ends. A history is the way to its situation, so the
- * states that arrive there are drawn from its posterior, and no decision depends on one of them.
+ * Makes the simulations of a Monte Carlo tree search over histories. A run descends the {@link
+ * Tree}, and follows the {@link Habits} from where that ends. Only a history leads to its node, so
+ * the states that arrive there are drawn from its posterior, and no decision depends on one of
+ * them.
  */
 final class TreeScout {
-  private static final int MOST_STEPS_BEYOND = 16;
-  private static final int DEEPEST = 1_500;
+  private static final int MOST_STEPS_BEYOND = 32;
 
-  /** A step beyond the tree, with the habitual option at the event that it leads to. */
-  private record Step(long key, Object observation, int event, int habitual) {}
+  /** Past the last choice nothing is spent on experiments, so the tree can grow faster. */
+  private static final int GROWTH_NEAR_END = 8;
 
-  private final Situation root;
+  private final Tree tree;
   private final Habits habits;
-  private final double curiosity;
-  private final int missesPerChild;
+  private final boolean guesses;
+  private final Search.Mood mood;
   private final UniformRandomProvider random;
   private final Runner runner;
   private final Lessons lessons;
 
-  private Situation[] choices = new Situation[16];
+  // The choices that the run made in the tree.
+  private int[] bandits = new int[16];
   private int[] options = new int[16];
   private double[] paidBefore = new double[16];
   private int choiceCount;
 
   private int at;
   private long cue;
-  private Action guess = Action.Habitual.ACTION;
 
   TreeScout(
-      Situation root,
-      Habits habits,
-      double curiosity,
-      int missesPerChild,
-      Batches.Task task,
-      Lessons lessons) {
-    this.root = root;
+      Tree tree, Habits habits, Menu menu, Search.Mood mood, Batches.Task task, Lessons lessons) {
+    this.tree = tree;
     this.habits = habits;
-    this.curiosity = curiosity;
-    this.missesPerChild = missesPerChild;
+    this.guesses = menu.hasAlternatives();
+    this.mood = mood;
     this.random = task.random();
     this.runner = task.runner();
     this.lessons = lessons;
@@ -55,60 +48,47 @@ final class TreeScout {
   void run() {
     choiceCount = 0;
     cue = Habits.NO_CUE;
-    guess = Action.Habitual.ACTION;
     at = runner.start();
-    if (at < 0) {
-      return;
-    }
-    List<Step> beyond = new ArrayList<>();
-    Situation last = descend(beyond);
-    while (isUnderWay() && beyond.size() < MOST_STEPS_BEYOND && !habits.event(at).isDecision()) {
-      stepBeyond(observedKey(), beyond);
+    int node = Tree.ROOT;
+    List<History.Step> beyond = List.of();
+    while (isUnderWay()) {
+      long key = habits.event(at).isDecision() ? choose(node) : observedKey();
+      int child = tree.child(node, at, key);
+      if (child == Tree.NONE) {
+        tree.noteMiss(node);
+        beyond = leaveTree(key);
+        break;
+      }
+      advance(key);
+      node = child;
     }
     while (isUnderWay()) {
       advance(habits.event(at).isDecision() ? habits.option(at, cue) : observedKey());
     }
-    teachChoices(finish(last, beyond));
+    // A run that is cut off does not grow the tree, or stalling would do so for ever.
+    if (!beyond.isEmpty() && at != Runner.CUT_OFF) {
+      lessons.wentBeyond(node, beyond);
+    }
+    teachChoices(runner.paid() + (at >= 0 ? guess(node) : 0));
   }
 
   private boolean isUnderWay() {
     return at >= 0 && habits.event(at).kind() != Event.Kind.END;
   }
 
-  /** Gives the last situation of the run in the tree. */
-  private Situation descend(List<Step> beyond) {
-    Situation here = root;
-    while (true) {
-      guess = here.guess == null ? guess : here.guess;
-      if (!isUnderWay()) {
-        return here;
-      }
-      long key = here.bandit == null ? observedKey() : choose(here, here.bandit);
-      Situation child = here.children.find(key);
-      if (child == null) {
-        stepBeyond(key, beyond);
-        return here;
-      }
-      advance(key);
-      if (at < 0) {
-        return here;
-      }
-      here = child;
-    }
-  }
-
   private long observedKey() {
     return habits.heeds(at) ? runner.key() : 0;
   }
 
-  private int choose(Situation choice, Bandit bandit) {
-    if (choiceCount == choices.length) {
-      choices = Arrays.copyOf(choices, 2 * choiceCount);
+  private int choose(int node) {
+    if (choiceCount == bandits.length) {
+      bandits = Arrays.copyOf(bandits, 2 * choiceCount);
       options = Arrays.copyOf(options, 2 * choiceCount);
       paidBefore = Arrays.copyOf(paidBefore, 2 * choiceCount);
     }
-    int option = bandit.draw(random.nextLong(), curiosity);
-    choices[choiceCount] = choice;
+    int banditAt = tree.banditAt(node, at);
+    int option = tree.bandit(banditAt).draw(random.nextLong(), mood.curiosity());
+    bandits[choiceCount] = banditAt;
     options[choiceCount] = option;
     paidBefore[choiceCount++] = runner.paid();
     return option;
@@ -120,62 +100,46 @@ final class TreeScout {
     at = runner.resume((int) key);
   }
 
-  private void stepBeyond(long key, List<Step> beyond) {
-    Object observation = habits.heeds(at) ? runner.observation() : "";
-    advance(key);
-    if (at >= 0) {
-      boolean choice = habits.event(at).kind() == Event.Kind.CHOICE;
-      beyond.add(new Step(key, observation, at, choice ? habits.option(at, cue) : 0));
+  /** Takes the first step beyond the tree. Now and then, it notes the steps up to a decision. */
+  private List<History.Step> leaveTree(long firstKey) {
+    if (random.nextDouble() >= mood.growth() * (habits.hasChoiceAhead(at) ? 1 : GROWTH_NEAR_END)) {
+      advance(firstKey);
+      return List.of();
     }
-  }
-
-  /**
-   * Gives the run's loss. One that is cut off does not grow the tree, or stalling would for ever.
-   */
-  private double finish(Situation last, List<Step> beyond) {
-    if (at == Runner.ABORTED) {
-      lessons.add(last.address, learner -> grow(learner, last, beyond));
-    }
-    if (at < 0) {
-      return runner.paid();
-    }
-    Outcome outcome = runner.outcome();
-    double habitualRegret = outcome.regret(habits.action(at, cue));
-    lessons.add(
-        last.address,
-        learner -> learner.ended(grow(learner, last, beyond), outcome, habitualRegret));
-    double regret = guess instanceof Action.Habitual ? habitualRegret : outcome.regret(guess);
-    return runner.paid() + outcome.least() + regret;
-  }
-
-  /** Follows the steps as far as this batch has grown the tree, and now and then adds one more. */
-  private Situation grow(Learner learner, Situation from, List<Step> steps) {
-    Situation here = from;
-    for (Step step : steps) {
-      Situation child = here.children.find(step.key);
-      if (child == null) {
-        if (++here.misses % missesPerChild == 0 && learner.mayGrow() && here.depth < DEEPEST) {
-          Bandit bandit = habits.newBandit(step.event, step.habitual);
-          here = learner.grew(here.addChild(step.key, step.observation, step.event, bandit));
-        }
-        break;
+    List<History.Step> steps = new ArrayList<>();
+    for (long key = firstKey; ; key = observedKey()) {
+      Object observation = habits.heeds(at) ? runner.observation() : "";
+      advance(key);
+      if (at >= 0) {
+        steps.add(new History.Step(key, observation, at, habits.option(at, cue)));
       }
-      here = child;
+      if (at < 0 || habits.event(at).isDecision() || steps.size() == MOST_STEPS_BEYOND) {
+        return steps;
+      }
     }
-    here.runs++;
-    return here;
+  }
+
+  /** The loss at the end, for a run whose last node this was. */
+  private double guess(int node) {
+    Outcome outcome = runner.outcome();
+    if (!guesses) {
+      return outcome.least();
+    }
+    History last = tree.history(node);
+    double habitualRegret = outcome.regret(habits.action(cue));
+    lessons.aboutNode(node, learner -> learner.ended(last, outcome, habitualRegret));
+    Action guess = last.guess();
+    return outcome.least()
+        + (guess instanceof Action.Habitual ? habitualRegret : outcome.regret(guess));
   }
 
   /** Earlier choices are not blamed for a later experiment: they get the best option's value. */
   private void teachChoices(double loss) {
     double total = loss;
     for (int i = choiceCount - 1; i >= 0; i--) {
-      Situation choice = choices[i];
-      int option = options[i];
-      double toGo = total - paidBefore[i];
-      lessons.add(choice.address, learner -> learner.tried(choice, option, toGo));
-      Bandit bandit = requireNonNull(choice.bandit);
-      if (option != bandit.best()) {
+      lessons.tried(bandits[i], options[i], total - paidBefore[i]);
+      Bandit bandit = tree.bandit(bandits[i]);
+      if (options[i] != bandit.best()) {
         total = paidBefore[i] + bandit.value();
       }
     }

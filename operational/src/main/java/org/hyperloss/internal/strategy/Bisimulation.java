@@ -1,6 +1,7 @@
 package org.hyperloss.internal.strategy;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,23 +23,32 @@ final class Bisimulation {
   /** The moves with a successor that has changed block. */
   private Set<Integer> unsettled = new LinkedHashSet<>();
 
-  private Bisimulation(List<Strategy.Move> moves) {
+  private Bisimulation(List<Strategy.Move> moves, BitSet region) {
     this.moves = moves;
     blockOf = new int[moves.size()];
+    region.stream().forEach(unsettled::add);
+    blocks.add(new LinkedHashSet<>(unsettled));
     for (int move = 0; move < moves.size(); move++) {
-      predecessors.add(new ArrayList<>(2));
-      unsettled.add(move);
+      predecessors.add(new ArrayList<>(0));
+      if (!region.get(move)) {
+        blockOf[move] = blocks.size();
+        blocks.add(Set.of(move));
+      }
     }
-    for (int move = 0; move < moves.size(); move++) {
+    for (int move : unsettled) {
       for (int next : Moves.successors(moves.get(move))) {
         predecessors.get(next).add(move);
       }
     }
-    blocks.add(new LinkedHashSet<>(unsettled));
   }
 
-  static List<Strategy.Move> minimise(List<Strategy.Move> moves) {
-    Bisimulation partition = new Bisimulation(moves);
+  /** Merges within what a cycle leads to. What comes before every cycle is left as it is. */
+  static List<Strategy.Move> minimise(List<Strategy.Move> moves, Cycles cycles) {
+    BitSet region = cycles.aftermath();
+    if (region.isEmpty()) {
+      return moves;
+    }
+    Bisimulation partition = new Bisimulation(moves, region);
     while (!partition.unsettled.isEmpty()) {
       partition.refine();
     }

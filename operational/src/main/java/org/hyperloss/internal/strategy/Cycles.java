@@ -1,8 +1,10 @@
 package org.hyperloss.internal.strategy;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** The strongly connected components of a strategy, by Tarjan's algorithm without recursion. */
@@ -16,10 +18,10 @@ final class Cycles {
   private final int[] path;
   private final int[] open;
   private final List<int[]> components = new ArrayList<>();
+  private final BitSet onCycle = new BitSet();
   private int pathLength;
   private int openCount;
   private int visited;
-  private boolean cyclic;
 
   /** Of the moves that move 0 can reach. */
   Cycles(List<Strategy.Move> moves) {
@@ -45,8 +47,21 @@ final class Cycles {
     return components;
   }
 
+  /** The moves that are on a cycle, or can come after one. */
+  BitSet aftermath() {
+    BitSet reached = (BitSet) onCycle.clone();
+    for (int[] component : Lists.reverse(components)) {
+      if (Arrays.stream(component).anyMatch(reached::get)) {
+        for (int move : component) {
+          Arrays.stream(successors[move]).forEach(reached::set);
+        }
+      }
+    }
+    return reached;
+  }
+
   boolean exist() {
-    return cyclic;
+    return !onCycle.isEmpty();
   }
 
   private void enter(int move) {
@@ -60,7 +75,7 @@ final class Cycles {
     if (order[next] == 0) {
       enter(next);
     } else if (order[next] != DONE) {
-      cyclic = true;
+      onCycle.set(next);
       lowest[move] = Math.min(lowest[move], order[next]);
     }
   }

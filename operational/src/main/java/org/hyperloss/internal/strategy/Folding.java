@@ -36,8 +36,9 @@ public final class Folding {
     if (!cycles.exist()) {
       return new Strategy(new Folding(strategy.moves()).simplify(cycles));
     }
-    List<Strategy.Move> merged = Bisimulation.minimise(strategy.moves());
-    return new Strategy(Bisimulation.minimise(new Folding(merged).simplify(new Cycles(merged))));
+    List<Strategy.Move> merged = Bisimulation.minimise(strategy.moves(), cycles);
+    List<Strategy.Move> simple = new Folding(merged).simplify(new Cycles(merged));
+    return new Strategy(Bisimulation.minimise(simple, new Cycles(simple)));
   }
 
   private List<Strategy.Move> simplify(Cycles cycles) {
@@ -82,6 +83,7 @@ public final class Folding {
     Strategy.Move move = Moves.renumber(moves.get(number), this::standInOrPin);
     moves.set(number, move);
     if (standIn[number] != NONE) {
+      distinct.putIfAbsent(move, number);
       return;
     }
     int[] next = Moves.successors(move);

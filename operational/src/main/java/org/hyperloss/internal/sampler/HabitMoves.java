@@ -55,7 +55,7 @@ final class HabitMoves {
 
   /** The move that follows the habits from an event on, and ends with the guess. */
   int from(int event, long cue, Action guess) {
-    boolean onlyGuesses = !habits.hasChoiceAhead(event) && !(guess instanceof Action.Habitual);
+    boolean onlyGuesses = onlyGuesses(event, guess);
     boolean keepsCue = !onlyGuesses && !habits.givesCue(event) && usefulCues.contains(cue);
     State state = new State(event, keepsCue ? cue : Habits.NO_CUE, guess);
     if (size > ROOM && !onlyGuesses && !numbers.containsKey(state)) {
@@ -70,6 +70,11 @@ final class HabitMoves {
     return number;
   }
 
+  /** Whether the habits have no more say from an event on. */
+  private boolean onlyGuesses(int event, Action guess) {
+    return !habits.hasChoiceAhead(event) && !(guess instanceof Action.Habitual);
+  }
+
   /** A watch with these cases, which leaves any other observation to the habits. */
   Strategy.Watch watch(int at, long cue, Action guess, Map<String, Integer> known) {
     Event event = habits.event(at);
@@ -79,15 +84,14 @@ final class HabitMoves {
       cases.computeIfAbsent(
           "true", unused -> from(event.successors()[1], habits.cueAfter(at, 1, cue), guess));
       cases.computeIfAbsent("false", unused -> from(next, habits.cueAfter(at, 0, cue), guess));
-    }
-    if (cases.containsKey("true") && cases.containsKey("false")) {
-      return new Strategy.Watch(event.site(), cases, cases.get("false"));
-    }
-    if (size < ROOM && (habits.hasChoiceAhead(at) || guess instanceof Action.Habitual)) {
+    } else if (size < ROOM && !onlyGuesses(at, guess)) {
       cuesAt
           .getOrDefault(at, Map.of())
           .forEach((text, key) -> cases.computeIfAbsent(text, unused -> from(next, key, guess)));
       size += cases.size() - known.size();
+    }
+    if (cases.containsKey("true") && cases.containsKey("false")) {
+      return new Strategy.Watch(event.site(), cases, cases.get("false"));
     }
     long cueOfOthers = habits.givesCue(at) ? Habits.NO_CUE : cue;
     return new Strategy.Watch(event.site(), cases, from(next, cueOfOthers, guess));
@@ -104,7 +108,7 @@ final class HabitMoves {
 
   private Strategy.Move move(State state) {
     Event event = habits.event(state.event);
-    if (!habits.hasChoiceAhead(state.event) && !(state.guess instanceof Action.Habitual)) {
+    if (onlyGuesses(state.event, state.guess)) {
       return new Strategy.Guess(state.guess.named());
     } else if (event.kind() == Event.Kind.END) {
       return new Strategy.Guess(habits.action(state.cue).named());

@@ -19,7 +19,7 @@ final class Harvest {
   private static final int BY_HABIT = -1;
 
   /** After this many runs, what has never been observed needs no plan of its own. */
-  private static final int MANY = 50;
+  private static final int MANY = 200;
 
   /**
    * What to do from a history on, and the runs below it.

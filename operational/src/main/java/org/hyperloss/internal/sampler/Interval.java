@@ -69,7 +69,7 @@ record Interval(double low, double high, boolean whole) {
   }
 
   Interval plus(Interval other) {
-    return other.equals(ZERO)
+    return other.low == 0 && other.high == 0
         ? this
         : around(whole && other.whole, low + other.low, high + other.high);
   }

@@ -2,6 +2,7 @@ package org.hyperloss.internal.sampler;
 
 import com.google.common.primitives.Longs;
 import java.util.List;
+import java.util.OptionalLong;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
@@ -19,8 +20,14 @@ import org.hyperloss.internal.strategy.Strategy;
  */
 final class Measurement {
   private static final double PLANNED_SHARE = 0.9;
-  private static final int FIRST_BATCH = 64;
+  private static final int FIRST_BATCH = 16;
   private static final int LARGEST_BATCH = 1 << 17;
+
+  // With no number of samples given, a pilot tells how many runs bring the standard error this low.
+  private static final double WANTED_ERROR = 0.0022;
+  private static final int PILOT_RUNS = 256;
+  private static final int LEAST_DEFAULT_RUNS = 1 << 15;
+  private static final Effort LARGEST_DEFAULT = new Effort(1 << 20, 1 << 26);
 
   /** A plan's work does not end a measurement that has fewer runs than this. */
   private static final int LEAST_RUNS = 1_000;
@@ -31,6 +38,7 @@ final class Measurement {
   private final World world;
   private final Batches batches;
   private final Monitor monitor;
+  private final OptionalLong samples;
   private final double failure;
   private final boolean twoSided;
   private long unplannedBounds;
@@ -43,6 +51,7 @@ final class Measurement {
     this.monitor = job.monitor();
     this.failure = (1 - options.confidence()) / (twoSided ? 2 : 1);
     this.twoSided = twoSided;
+    this.samples = options.samples();
     best = new Result(initial, Moments.NONE, withTail(world.range()), Double.NaN);
   }
 
@@ -56,27 +65,42 @@ final class Measurement {
 
   /** Measures a strategy from part of the way through a search, in case the budget ends early. */
   void interim(Strategy strategy, long runs, long searchRuns) {
-    measure(strategy, new Effort(runs, Long.MAX_VALUE), false, searchRuns);
+    measure(new Player(world, strategy), new Effort(runs, Long.MAX_VALUE), false, searchRuns);
   }
 
-  void last(Strategy strategy, Effort plan, long searchRuns) {
-    best = measure(strategy, plan, true, searchRuns);
-  }
-
-  private Result measure(Strategy strategy, Effort plan, boolean last, long searchRuns) {
+  void last(Strategy strategy, long searchRuns) {
     Player player = new Player(world, strategy);
+    Effort plan =
+        samples.isPresent()
+            ? new Effort(samples.getAsLong(), Long.MAX_VALUE)
+            : defaultPlan(player, searchRuns);
+    best = measure(player, plan, true, searchRuns);
+  }
+
+  private Effort defaultPlan(Player player, long searchRuns) {
+    Moments pilot =
+        measure(player, new Effort(PILOT_RUNS, Long.MAX_VALUE), false, searchRuns).moments;
+    long wanted = (long) (pilot.variance() / (WANTED_ERROR * WANTED_ERROR));
+    return new Effort(
+        Longs.constrainToRange(wanted, LEAST_DEFAULT_RUNS, LARGEST_DEFAULT.runs()),
+        LARGEST_DEFAULT.work());
+  }
+
+  private Result measure(Player player, Effort plan, boolean last, long searchRuns) {
     long workBefore = batches.spent().work();
     Moments moments = Moments.NONE;
     while (true) {
       long size = Longs.constrainToRange(moments.runs(), FIRST_BATCH, LARGEST_BATCH);
-      for (Moments part :
-          batches.run((int) Math.min(size, plan.runs() - moments.runs()), player::play)) {
-        moments = moments.plus(part);
-      }
+      moments =
+          moments.plus(
+              Moments.total(
+                  batches.run((int) Math.min(size, plan.runs() - moments.runs()), player::play)));
       boolean complete = moments.runs() == plan.runs();
       Result result =
-          result(strategy, moments, last && complete ? PLANNED_SHARE : unplannedShare());
-      if (result.bounds.upper() <= best.bounds.upper() || twoSided) {
+          result(player.strategy(), moments, last && complete ? PLANNED_SHARE : unplannedShare());
+      if (twoSided
+          ? moments.runs() >= best.moments.runs()
+          : result.bounds.upper() <= best.bounds.upper()) {
         best = result;
       }
       boolean done =

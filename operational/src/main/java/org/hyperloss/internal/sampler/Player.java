@@ -9,6 +9,7 @@ final class Player {
 
   private static final int SMALL_KEYS = 4;
 
+  private final Strategy strategy;
   private final Event[] events;
   private final Strategy.Move[] moves;
 
@@ -25,6 +26,7 @@ final class Player {
   private final int[] quickFollowers;
 
   Player(World world, Strategy strategy) {
+    this.strategy = strategy;
     events = world.events().toArray(Event[]::new);
     moves = strategy.moves().toArray(Strategy.Move[]::new);
     actions = new Action[moves.length];
@@ -39,6 +41,10 @@ final class Player {
     }
     quickFollowers = new int[SMALL_KEYS * moves.length];
     followers = new Memo<>((int) Math.min(MOST_REMEMBERED, 64 + 4 * cases));
+  }
+
+  Strategy strategy() {
+    return strategy;
   }
 
   Moments play(Batches.Task task) {

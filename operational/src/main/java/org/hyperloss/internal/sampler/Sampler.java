@@ -25,8 +25,6 @@ import org.hyperloss.internal.strategy.Strategy;
  * that a run can have, unless the resolver has nothing to decide.
  */
 public final class Sampler {
-  /** About a second's worth, for long runs when no number of samples is given. */
-  private static final Effort DEFAULT_MEASUREMENT = new Effort(100_000, 1 << 27);
 
   private static final long WORK_BEFORE_FIRST_INTERIM = 1 << 22;
   private static final int SEARCH_RUNS_PER_INTERIM_RUN = 16;
@@ -67,12 +65,6 @@ public final class Sampler {
     public Options withStepLimit(int other) {
       return new Options(samples, seed, confidence, other);
     }
-
-    private Effort measurement() {
-      return samples.isPresent()
-          ? new Effort(samples.getAsLong(), Long.MAX_VALUE)
-          : DEFAULT_MEASUREMENT;
-    }
   }
 
   private Sampler() {}
@@ -93,7 +85,7 @@ public final class Sampler {
                 long runs = searching.spent().runs();
                 measurement.interim(search.draft(), 1 + runs / SEARCH_RUNS_PER_INTERIM_RUN, runs);
               }
-              measurement.last(search.winner(), options.measurement(), searching.spent().runs());
+              measurement.last(search.winner(), searching.spent().runs());
             });
     return estimate(measurement, searching.warnings(), stop);
   }
@@ -109,7 +101,7 @@ public final class Sampler {
   /** Bounds from both sides on the expected loss of one strategy. */
   public static Estimate measure(World world, Strategy strategy, Options options, Job job) {
     Measurement measurement = new Measurement(world, options, strategy, true, job);
-    Optional<String> stop = attempt(() -> measurement.last(strategy, options.measurement(), 0));
+    Optional<String> stop = attempt(() -> measurement.last(strategy, 0));
     return estimate(measurement, List.of(), stop);
   }
 

@@ -16,7 +16,7 @@ import org.hyperloss.internal.strategy.Strategy;
  */
 final class Search {
   private static final Effort LARGEST_DEFAULT = new Effort(1 << 20, 1 << 26);
-  private static final int LEAST_DEFAULT_RUNS = 1 << 15;
+  private static final int LEAST_DEFAULT_RUNS = 1 << 14;
   private static final int DEFAULT_RUNS_PER_HISTORY = 1 << 9;
   private static final long MOST_RUNS = 1 << 25;
   private static final long MOST_HABIT_RUNS = 1 << 17;
@@ -179,8 +179,7 @@ final class Search {
     Strategy winner = candidates.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (Strategy candidate : candidates) {
-      List<Moments> parts = batches.rerun(runs, new Player(world, candidate)::play);
-      double mean = parts.stream().reduce(Moments.NONE, Moments::plus).mean();
+      double mean = Moments.total(batches.rerun(runs, new Player(world, candidate)::play)).mean();
       if (mean < least) {
         least = mean;
         winner = candidate;

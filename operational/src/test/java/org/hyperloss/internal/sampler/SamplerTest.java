@@ -142,11 +142,11 @@ class SamplerTest {
   @Test
   void aBudgetThatEndsDuringTheSearchLeavesABoundThatWasMeasured() {
     Experiment search = Experiments.fromCase("leaks/noisy-search", "guess", Map.of());
-    Job job = Job.sequential().with(Budget.unlimited().withWork(10_000_000));
+    Job job = Job.sequential().with(Budget.unlimited().withWork(20_000_000));
     Estimate found = Sampler.sample(World.of(search), DEFAULT.withSamples(Long.MAX_VALUE), job);
 
-    assertThat(found.answer().unfinished()).hasValue("the work limit of 10000000 was reached");
-    assertThat(found.answer().bounds().upper()).isBetween(9.0 / 25, 0.75);
+    assertThat(found.answer().unfinished()).hasValue("the work limit of 20000000 was reached");
+    assertThat(found.answer().bounds().upper()).isBetween(9.0 / 25, 0.4);
   }
 
   @Test

@@ -37,7 +37,7 @@ final class RefinesCommand extends Subcommand {
       names = "--depth",
       paramLabel = "N",
       description =
-          "For datatypes, try every context of up to N steps (default: up to 5, within a few"
+          "For datatypes, try every context of up to N steps (default: up to 8, within a few"
               + " seconds of work).")
   private @Nullable Integer depth;
 

@@ -90,7 +90,8 @@ final class SimulationCommand extends Subcommand {
     return "\nThe square of "
         + square.name()
         + " fails for this loss:\n\n"
-        + (witness.loss() + "\n\n" + Decisions.risks(witness, square.left(), square.right()))
-            .indent(2);
+        + witness.loss().indent(2)
+        + "\n"
+        + Decisions.risks(witness, square.left(), square.right()).indent(2);
   }
 }

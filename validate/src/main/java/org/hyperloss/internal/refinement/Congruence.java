@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.program.Command;
+import org.hyperloss.internal.refinement.graph.Effort;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.proof.Effort;
 
 /**
  * Proves P ⊑ Q piece by piece, since every construct is monotone. It walks both programs in step,

@@ -16,7 +16,7 @@ import org.hyperloss.internal.syntax.Declaration;
  */
 final class ContextSearch {
   /** With no depth given, it goes this deep unless it has first done all this work. */
-  private static final int DEFAULT_DEPTH = 5;
+  private static final int DEFAULT_DEPTH = 8;
 
   private static final long DEFAULT_WORK = 300_000_000;
 
@@ -26,6 +26,7 @@ final class ContextSearch {
   /** A context that takes more is passed over, so that it does not hold up the rest. */
   private static final long WORK_PER_CONTEXT = 300_000_000;
 
+  private static final long WORK_TO_PREPARE_A_CONTEXT = 40_000;
   private static final int BATCH = 8;
 
   private final Specification file;
@@ -43,7 +44,7 @@ final class ContextSearch {
     this.to = to;
     this.visible = visible;
     this.job = job;
-    contexts = new Contexts(file, from, to);
+    contexts = new Contexts(file, from, to, visible);
   }
 
   Decision run(OptionalInt depth) {
@@ -80,6 +81,7 @@ final class ContextSearch {
 
   private Decision decide(Declaration.Context context, Job allowed) {
     job.monitor().count(Counter.CONTEXTS, 1);
+    allowed.budget().spend(WORK_TO_PREPARE_A_CONTEXT);
     Side left = new Side(from, file, remembered -> file.link(context.body(), from, remembered));
     Side right = new Side(to, file, remembered -> file.link(context.body(), to, remembered));
     Job one = allowed.withoutPool().with(allowed.budget().withWork(WORK_PER_CONTEXT));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Lists;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hyperloss.internal.check.Specification;
+import org.hyperloss.internal.program.Command;
 import org.hyperloss.internal.program.Variable;
 import org.hyperloss.internal.source.Span;
 import org.hyperloss.internal.syntax.Binder;
@@ -27,8 +29,8 @@ import org.hyperloss.internal.syntax.Type;
  *
  * <p>A move calls an op, prints or copies a shared variable, gives one a new value at random or by
  * choice, or lets the resolver choose a bit. No move sets a constant, since a loss can attend to
- * just the runs in which a random value was that constant. Of two orders that commute, only one is
- * listed.
+ * just the runs in which a random value was that constant. Prints and choices are left out where
+ * the datatypes neither show nor choose anything. Of two orders that commute, only one is listed.
  */
 final class Contexts {
   /** A choice among more values than this multiplies the strategies too much. */
@@ -53,7 +55,7 @@ final class Contexts {
   private final Footprint used;
   private final Footprint atEnds;
 
-  Contexts(Specification file, String one, String other) {
+  Contexts(Specification file, String one, String other, boolean visible) {
     this.file = file;
     for (Declaration declaration : file.declarations()) {
       if (declaration instanceof Declaration.Input input) {
@@ -68,22 +70,26 @@ final class Contexts {
     Set<String> ops = Signatures.ops(file.datatype(one));
     List<Statement> everyOp =
         ops.stream().<Statement>map(op -> new Statement.Call(Span.NONE, Name.of(op))).toList();
-    used = footprint(everyOp, one, other);
-    atEnds = footprint(List.of(), one, other);
+    List<Command> all = commands(everyOp, one, other);
+    used = Footprint.of(all);
+    atEnds = Footprint.of(commands(List.of(), one, other));
     ops.forEach(op -> moves.add(new Move(Sort.CALL, op)));
-    moves.add(new Move(Sort.GUESS, ""));
-    for (Sort sort : List.of(Sort.PRINT, Sort.COPY, Sort.DRAW, Sort.PICK)) {
+    List<Sort> sorts = new ArrayList<>(List.of(Sort.COPY, Sort.DRAW));
+    if (visible || all.stream().anyMatch(Command.Public.class::isInstance)) {
+      moves.add(new Move(Sort.GUESS, ""));
+      sorts.addAll(visible ? List.of(Sort.PICK) : List.of(Sort.PRINT, Sort.PICK));
+    }
+    for (Sort sort : sorts) {
       file.inputs().stream()
           .filter(input -> suits(sort, input))
           .forEach(input -> moves.add(new Move(sort, input.name())));
     }
   }
 
-  private Footprint footprint(List<Statement> context, String one, String other) {
-    return Footprint.of(
-        Stream.of(one, other)
-            .flatMap(name -> file.link(context, name, Set.of()).body().stream())
-            .toList());
+  private List<Command> commands(List<Statement> context, String one, String other) {
+    return Stream.of(one, other)
+        .flatMap(name -> file.link(context, name, Set.of()).body().stream())
+        .toList();
   }
 
   private boolean suits(Sort sort, Variable input) {
@@ -160,9 +166,11 @@ final class Contexts {
       case PRINT ->
           List.of(new Statement.Print(none, List.of(new Expr.Reference(none, move.subject))));
       case GUESS -> {
-        List<Expr> either = List.of(new Expr.Truth(none, false), new Expr.Truth(none, true));
-        yield List.of(
-            new Statement.Var(none, Name.of(names.next("guess")), new Type.Bool(none), either));
+        List<Expr> bits =
+            List.of(
+                new Expr.Numeral(none, BigDecimal.ZERO), new Expr.Numeral(none, BigDecimal.ONE));
+        Type bit = new Type.Range(none, bits.get(0), bits.get(1));
+        yield List.of(new Statement.Var(none, Name.of(names.next("guess")), bit, bits));
       }
       case COPY -> List.of(copy(move.subject, names));
       case DRAW ->

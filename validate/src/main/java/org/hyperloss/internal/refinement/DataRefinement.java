@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.program.Domain;
-import org.hyperloss.internal.refinement.proof.Effort;
+import org.hyperloss.internal.refinement.graph.Effort;
 import org.hyperloss.internal.syntax.Declaration;
 import org.hyperloss.internal.syntax.Name;
 

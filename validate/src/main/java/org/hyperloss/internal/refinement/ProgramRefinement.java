@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.function.Function;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.program.Routine;
+import org.hyperloss.internal.refinement.graph.Effort;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.proof.Effort;
-import org.hyperloss.internal.refinement.proof.Refutation;
 import org.hyperloss.internal.refinement.witness.LossFinder;
+import org.hyperloss.internal.refinement.witness.Outcomes;
 import org.hyperloss.internal.source.BadInput;
 import org.hyperloss.internal.syntax.LossTerm;
 
@@ -23,13 +23,14 @@ import org.hyperloss.internal.syntax.LossTerm;
  */
 final class ProgramRefinement {
   private static final long FIRST_ATTEMPT_WORK = 5_000_000;
-  private static final long CONGRUENCE_WORK = 200_000_000;
-  private static final long WORK_ON_BOUNDS = 400_000_000;
+  private static final long CONGRUENCE_WORK = 60_000_000;
+  private static final long WORK_ON_BOUNDS = 100_000_000;
+  private static final long WORK_ON_WHOLE_LOOPS = 300_000_000;
   private static final int FIRST_LOOP_BELIEFS = 4;
   private static final int GROWTH = 4;
 
   /** In a larger graph, trying the usual losses costs less than a linear program may. */
-  private static final int MOST_VERTICES_FOR_PROOF_FIRST = 200;
+  private static final int MOST_VERTICES_FOR_PROOF_FIRST = 48;
 
   private final Side left;
   private final Side right;
@@ -87,52 +88,77 @@ final class ProgramRefinement {
 
   private Decision byTrial(Trial trial, Job job) {
     Decision decision =
-        visible || trial.isBounded()
+        trial.isBounded()
             ? exactly(trial, trial.unfold(visible, Integer.MAX_VALUE, job).necessary(), job)
             : deepening(trial, job);
     return decision.with(trial.warnings());
   }
 
   private Decision exactly(Trial trial, Goal goal, Job job) {
-    return refutation(trial, goal, job)
+    return refutation(trial, goal, later -> goal, job)
         .orElseGet(
             () -> Decision.holds("a certificate for every strategy was checked in rationals"));
   }
 
   private Decision deepening(Trial trial, Job job) {
     Effort onUnfolding = new Effort(WORK_ON_BOUNDS, job);
-    Effort onProofs = new Effort(WORK_ON_BOUNDS, job);
+    Effort onProving = new Effort(WORK_ON_BOUNDS, job);
+    Effort onRefuting = new Effort(WORK_ON_BOUNDS, job);
     for (int beliefs = FIRST_LOOP_BELIEFS; ; beliefs = IntMath.saturatedMultiply(beliefs, GROWTH)) {
       int limit = beliefs;
-      Trial.Goals goals = onUnfolding.run(brief -> trial.unfold(false, limit, brief)).orElse(null);
+      Trial.Goals goals = unfold(trial, limit, onUnfolding).orElse(null);
       if (goals == null) {
-        return Decision.unknown(
-            "a loop has no bound, and unrolling it neither proves nor refutes the claim");
+        return unfold(trial, Integer.MAX_VALUE, new Effort(WORK_ON_WHOLE_LOOPS, job))
+            .map(whole -> exactly(trial, whole.necessary(), job))
+            .orElse(
+                Decision.unknown(
+                    "a loop has no bound, and unrolling it neither proves nor refutes the claim"));
       } else if (goals.isExact()) {
         return exactly(trial, goals.necessary(), job);
+      } else if (onProving
+          .run(brief -> trial.refute(goals.sufficient(), brief).isEmpty())
+          .orElse(false)) {
+        return Decision.holds("a certificate for bounds on the loops was checked in rationals");
       }
-      Optional<Decision> decision =
-          onProofs.run(brief -> byBounds(trial, goals, brief)).flatMap(found -> found);
-      if (decision.isPresent()) {
-        return decision.get();
+      Function<Job, Goal> tighter = later -> tighter(trial, limit, later).orElse(goals).necessary();
+      Optional<Decision> failure =
+          onRefuting.find(brief -> refutation(trial, goals.necessary(), tighter, brief));
+      if (failure.isPresent()) {
+        return failure.get();
       }
     }
   }
 
-  private Optional<Decision> byBounds(Trial trial, Trial.Goals goals, Job job) {
-    return trial.refute(goals.sufficient(), job).isEmpty()
-        ? Optional.of(
-            Decision.holds("a certificate for bounds on the loops was checked in rationals"))
-        : refutation(trial, goals.necessary(), job);
+  /** A loss that refutes loose bounds refutes tighter ones, where there may be a simpler one. */
+  private Optional<Trial.Goals> tighter(Trial trial, int beliefs, Job job) {
+    int more = IntMath.saturatedMultiply(beliefs, GROWTH * GROWTH);
+    return unfold(trial, Integer.MAX_VALUE, new Effort(FIRST_ATTEMPT_WORK, job))
+        .or(() -> unfold(trial, more, new Effort(FIRST_ATTEMPT_WORK, job)));
   }
 
-  private Optional<Decision> refutation(Trial trial, Goal goal, Job job) {
-    LossFinder finder = new LossFinder(goal, trial.outcomes());
-    if (goal.graph().size() > MOST_VERTICES_FOR_PROOF_FIRST && finder.hasUsualLoss(job)) {
-      return Optional.of(fails(trial, later -> finder.find(Optional.empty(), later)));
-    }
-    Optional<Refutation> refutation = trial.refute(goal, job);
-    return refutation.map(found -> fails(trial, later -> finder.find(refutation, later)));
+  private Optional<Trial.Goals> unfold(Trial trial, int beliefs, Effort effort) {
+    return effort.run(brief -> trial.unfold(visible, beliefs, brief));
+  }
+
+  /** If the goal fails, the witness is sought in one that fails under every loss that it does. */
+  private Optional<Decision> refutation(
+      Trial trial, Goal goal, Function<Job, Goal> forWitness, Job job) {
+    Outcomes outcomes = trial.outcomes();
+    Optional<Decision> failure =
+        goal.graph().size() > MOST_VERTICES_FOR_PROOF_FIRST
+            ? LossFinder.obvious(goal, outcomes, job).map(loss -> fails(trial, later -> loss))
+            : Optional.empty();
+    return failure.or(
+        () ->
+            trial
+                .refute(goal, job)
+                .map(
+                    found ->
+                        fails(
+                            trial,
+                            later ->
+                                new LossFinder(forWitness.apply(later), outcomes)
+                                    .find(found, later))));
   }
 
   private Decision fails(Trial trial, Function<Job, List<LossTerm>> loss) {

@@ -31,7 +31,7 @@ final class WitnessReplay {
   /**
    * How long wpl may go on once the explorer has answered, besides a multiple of what that took.
    */
-  private static final Duration GRACE = Duration.ofSeconds(5);
+  private static final Duration GRACE = Duration.ofSeconds(2);
 
   private static final int GRACE_FACTOR = 10;
 
@@ -48,10 +48,10 @@ final class WitnessReplay {
   }
 
   Witness confirm(Side left, Side right) {
-    Problem p = problem(left);
-    Problem q = problem(right);
+    List<Problem> problems = job.map(2, i -> problem(i == 0 ? left : right));
     for (double precision : PRECISIONS) {
-      Witness witness = new Witness(loss, Optional.empty(), risk(p, precision), risk(q, precision));
+      List<Witness.Risk> risks = job.map(2, i -> risk(problems.get(i), precision));
+      Witness witness = new Witness(loss, Optional.empty(), risks.get(0), risks.get(1));
       if (separates(witness.left().bounds(), witness.right().bounds())) {
         return witness;
       }

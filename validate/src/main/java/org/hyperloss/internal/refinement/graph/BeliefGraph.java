@@ -39,7 +39,7 @@ import org.hyperloss.internal.refinement.simplex.Sum;
  */
 public final class BeliefGraph {
   /** Dominated options are sought pair by pair, so only among this many. */
-  private static final int MOST_OPTIONS_COMPARED = 256;
+  static final int MOST_OPTIONS_COMPARED = 256;
 
   /** The end of a run, or a point where the resolver chooses. */
   public sealed interface Vertex {}
@@ -168,7 +168,7 @@ public final class BeliefGraph {
   public long cost(int vertex) {
     long entries = isChoice(vertex) ? 0 : posterior(vertex).size();
     for (Vector option : options(vertex)) {
-      entries += (long) Long.SIZE * option.size();
+      entries += Sum.work(Sum.weight(option, 0)) * option.size();
     }
     return Long.SIZE + entries;
   }

@@ -54,7 +54,7 @@ final class Equations {
       List<Vector> wanted,
       BeliefGraph graph,
       Budget budget) {
-    Equations equations = new Equations(options, known, graph, budget);
+    Equations equations = new Equations(options, new HashMap<>(known), graph, budget);
     int[][] successors = new int[options.size()][];
     Arrays.setAll(successors, unknown -> mentioned(options.get(unknown)));
     Components components = new Components(successors);
@@ -88,8 +88,7 @@ final class Equations {
 
   private Vector charged(Vector vector) {
     if (!vector.isZero()) {
-      long words = 1L + Sum.weight(vector, 0).bitLength() / Long.SIZE;
-      budget.spend(Long.SIZE + 8 * words * words * vector.size());
+      budget.spend(Sum.work(Sum.weight(vector, 0)) * vector.size());
     }
     return vector;
   }
@@ -159,6 +158,10 @@ final class Equations {
     private void define(int place, Stream<Vector> alternatives) {
       List<Vector> kept = BeliefGraph.undominated(alternatives.map(o -> charged(o)).toList());
       open.put(place, kept);
+      budget.spend(
+          (long) Long.SIZE
+              * kept.size()
+              * Math.min(kept.size(), BeliefGraph.MOST_OPTIONS_COMPARED));
       Arrays.stream(mentioned(kept))
           .filter(i -> i < members.length)
           .forEach(i -> users.put(i, place));

@@ -1,8 +1,8 @@
 package org.hyperloss.internal.refinement.graph;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.hyperloss.internal.core.Core;
@@ -19,10 +19,12 @@ import org.hyperloss.internal.refinement.simplex.Sum;
  *
  * <p>A loop may meet infinitely many beliefs. Those past a limit are left on a frontier, and stand
  * for something worse or something better than the rest of the program. Worse is a resolver that
- * sees the state from there on. Better is one that sees nothing more and always takes the first
- * option. Both take finitely many beliefs to work out, one for each state.
+ * sees the state from there on, or an abort if that is much work. Better is a resolver that sees
+ * nothing more and always takes the first option. Each needs just one belief for each state.
  */
 public final class Unfolding {
+  private static final long WORK_ON_SEEING_RESOLVER = 2_000_000;
+
   /** What the resolver goes by. */
   private enum Sight {
     OBSERVATIONS,
@@ -33,11 +35,7 @@ public final class Unfolding {
   private record Position(int node, Vector belief) {}
 
   /** Mixtures with {@code lower} ⊑ program ⊑ {@code upper}. */
-  public record Enclosure(Vector lower, Vector upper) {
-    public boolean isExact() {
-      return lower.equals(upper);
-    }
-  }
+  public record Enclosure(Vector lower, Vector upper) {}
 
   /** A core, and the number by which the graph knows each of its final states. */
   public record Program(Core core, int[] outcomeOf) {}
@@ -64,37 +62,44 @@ public final class Unfolding {
       Program program, Vector prior, boolean visible, int limit, BeliefGraph graph, Job job) {
     Unfolding run = new Unfolding(program, visible ? Sight.STATE : Sight.OBSERVATIONS, graph, job);
     Vector start = run.arrive(0, prior, new Sum()).toVector();
-    run.explore(visible || program.core.isBounded() ? Integer.MAX_VALUE : limit);
+    run.explore(program.core.isBounded() ? Integer.MAX_VALUE : limit);
     if (run.frontier.isEmpty()) {
-      Vector exact = run.solve(List.of(start), Map.of()).get(0);
+      Vector exact = run.solve(start, List.of());
       return new Enclosure(exact, exact);
     }
-    return new Enclosure(run.bound(start, Sight.STATE), run.bound(start, Sight.NOTHING));
+    return new Enclosure(run.solve(start, run.worse()), run.solve(start, run.better()));
   }
 
-  private Vector bound(Vector start, Sight beyondFrontier) {
-    Unfolding rest = new Unfolding(program, beyondFrontier, graph, job);
-    List<Vector> starts = new ArrayList<>();
-    for (int number : frontier) {
-      Position position = positions.get(number);
-      starts.add(rest.arrive(position.node, position.belief, new Sum()).toVector());
-    }
+  private List<Vector> worse() {
+    return Effort.upTo(WORK_ON_SEEING_RESOLVER, job, brief -> beyondFrontier(Sight.STATE, brief))
+        .orElse(Collections.nCopies(frontier.size(), Vector.ZERO));
+  }
+
+  private List<Vector> better() {
+    List<Vector> ends = beyondFrontier(Sight.NOTHING, job);
+    return sight == Sight.STATE
+        ? ends
+        : ends.stream().map(end -> graph.leaf(Sum.combine(end, graph::posterior))).toList();
+  }
+
+  /** How each position on the frontier ends, with a leaf for each final state. */
+  private List<Vector> beyondFrontier(Sight other, Job allowed) {
+    Unfolding rest = new Unfolding(program, other, graph, allowed);
+    List<Vector> starts =
+        frontier.stream()
+            .map(positions::get)
+            .map(at -> rest.arrive(at.node, at.belief, new Sum()).toVector())
+            .toList();
     rest.explore(Integer.MAX_VALUE);
-    Iterator<Vector> ends = rest.solve(starts, Map.of()).iterator();
-    Map<Integer, Vector> standIns = new HashMap<>();
-    for (int number : frontier) {
-      Vector end = ends.next();
-      standIns.put(
-          number,
-          beyondFrontier == Sight.STATE ? end : graph.leaf(Sum.combine(end, graph::posterior)));
-    }
-    return solve(List.of(start), standIns).get(0);
+    return Equations.solve(rest.options, rest.leaves, starts, graph, allowed.budget());
   }
 
-  private List<Vector> solve(List<Vector> starts, Map<Integer, Vector> standIns) {
+  private Vector solve(Vector start, List<Vector> onFrontier) {
     Map<Integer, Vector> known = new HashMap<>(leaves);
-    known.putAll(standIns);
-    return Equations.solve(options, known, starts, graph, job.budget());
+    for (int i = 0; i < frontier.size(); i++) {
+      known.put(frontier.get(i), onFrontier.get(i));
+    }
+    return Equations.solve(options, known, List.of(start), graph, job.budget()).get(0);
   }
 
   private void explore(int limit) {
@@ -153,7 +158,7 @@ public final class Unfolding {
       }
     } else if (!now.isZero()) {
       Rational mass = (Rational) now.sum();
-      job.budget().spend((long) now.size() * (1 + mass.bitLength() / Long.SIZE));
+      job.budget().spend(Sum.work(mass) * (1 + now.size() / Long.SIZE));
       mixture.add(number(node, now.scale(mass.reciprocal())), mass);
     }
     return mixture;

@@ -75,7 +75,7 @@ final class Elimination {
     equation.add(pivot.equation, factor.negate());
     shortestFirst.add(number);
     index(number, pivot.equation);
-    budget.spend((long) pivot.equation.entries().size() * (Long.SIZE + factor.bitLength()));
+    budget.spend(2 * Sum.work(factor) * pivot.equation.entries().size());
   }
 
   /** Records which of the unknowns of {@code changed} an equation now has. */

@@ -7,63 +7,82 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
 
 /**
- * The dual simplex method in rationals, with Bland's rule. The costs are ours to choose, and 1 for
- * each variable outside the first basis makes any basis dual feasible. Each pivot solves the basis
- * afresh, which suits a start that is already right or nearly so.
+ * The dual simplex method in rationals. The costs are ours to choose, and 1 for each variable
+ * outside a basis makes any basis dual feasible.
+ *
+ * <p>An exact pivot solves the basis afresh and is slow, so {@link RoundedSimplex} is asked to jump
+ * ahead, and one jump is usually enough. It starts from the exact values, magnified until the worst
+ * violation is 1, so each further jump resolves differences some 10⁹ times finer. After the last
+ * jump, Bland's rule makes sure of an end.
  */
 final class ExactSimplex {
   private final Inequalities system;
   private final Job job;
   private final int firstSlack;
-  private final Set<Integer> columns;
-  private final Set<Integer> tightRows;
   private final Map<Integer, Rational> reducedCosts = new HashMap<>();
-  private int suspect;
+  private Basis basis = Basis.ofSlacks();
 
-  ExactSimplex(Inequalities system, Inequalities.Basis start, Job job) {
+  /** Of the basic variables. */
+  private Sum values;
+
+  ExactSimplex(Inequalities system, Job job) {
     this.system = system;
     this.job = job;
     firstSlack = system.columns().size();
-    columns = new TreeSet<>(start.columns());
-    tightRows = new TreeSet<>(start.tightRows());
-    suspect = start.suspect();
+    values = valuesAt(basis).orElseThrow();
   }
 
-  /** The outcome, or nothing if the first basis is singular. */
-  Optional<Inequalities.Outcome> solve() {
-    while (true) {
-      Optional<Sum> solution = Elimination.solve(tightEquations(), job.budget());
-      if (solution.isEmpty()) {
-        return Optional.empty();
-      }
-      OptionalInt leaving = violated(solution.get());
-      if (leaving.isEmpty()) {
-        return Optional.of(new Inequalities.Feasible(solution.get()));
-      }
-      Sum multipliers = multipliers(leaving.getAsInt());
-      if (!pivot(leaving.getAsInt(), tableauRow(multipliers))) {
-        return Optional.of(new Inequalities.Infeasible(multipliers));
+  Inequalities.Outcome solve(int proposals) {
+    for (int round = 0; violated().findAny().isPresent(); round++) {
+      Optional<Integer> leaving = round < proposals ? jump() : violated().findFirst();
+      if (leaving.isPresent()) {
+        Sum multipliers = multipliers(leaving.get());
+        if (!pivot(leaving.get(), tableauRow(multipliers))) {
+          return new Inequalities.Infeasible(multipliers);
+        }
       }
     }
+    Sum solution = new Sum();
+    values.entries().headMap(firstSlack).forEach(solution::add);
+    return new Inequalities.Feasible(solution);
   }
 
-  private List<Sum> tightEquations() {
+  private Stream<Integer> violated() {
+    return values.entries().entrySet().stream()
+        .filter(entry -> entry.getValue().signum() < 0)
+        .map(Map.Entry::getKey);
+  }
+
+  /** Moves to the basis that doubles propose, and gives a variable that they cannot help with. */
+  private Optional<Integer> jump() {
+    RoundedSimplex rounded = new RoundedSimplex(system, basis, values, job);
+    Optional<Integer> stuck = rounded.run();
+    Basis proposed = rounded.basis();
+    Optional<Sum> there = valuesAt(proposed);
+    if (there.isEmpty()) {
+      return violated().findFirst();
+    }
+    basis = proposed;
+    values = there.get();
+    reducedCosts.clear();
+    return stuck.filter(variable -> values.get(variable).signum() < 0);
+  }
+
+  /** Nothing if the basis is singular. */
+  private Optional<Sum> valuesAt(Basis at) {
     Map<Integer, Sum> equations = new LinkedHashMap<>();
-    for (int row : tightRows) {
+    for (int row : at.tightRows()) {
       equations.put(row, new Sum().add(Elimination.CONSTANT, (Rational) system.bounds().get(row)));
     }
-    for (int column : columns) {
+    for (int column : at.columns()) {
       Vector entries = system.columns().get(column);
       for (int k = 0; k < entries.size(); k++) {
         Sum equation = equations.get(entries.indices()[k]);
@@ -72,33 +91,33 @@ final class ExactSimplex {
         }
       }
     }
-    return new ArrayList<>(equations.values());
+    return Elimination.solve(new ArrayList<>(equations.values()), job.budget())
+        .map(this::withSlacks);
   }
 
-  /** A basic variable below zero: the suspect if it is one, and otherwise the first. */
-  private OptionalInt violated(Sum solution) {
+  private Sum withSlacks(Sum solution) {
     Sum slacks = Sum.of(system.bounds());
-    solution.entries().forEach((column, x) -> slacks.add(system.columns().get(column), x.negate()));
-    Sum values = new Sum().add(solution, Rational.ONE);
-    slacks.entries().forEach((row, slack) -> values.add(firstSlack + row, slack));
-    int preferred = suspect;
-    suspect = -1;
-    return IntStream.concat(
-            IntStream.of(preferred), values.entries().keySet().stream().mapToInt(i -> i))
-        .filter(variable -> values.get(variable).signum() < 0)
-        .findFirst();
+    solution
+        .entries()
+        .forEach(
+            (column, x) -> {
+              slacks.add(system.columns().get(column), x.negate());
+              job.budget().spend(Sum.work(x) * system.columns().get(column).size());
+            });
+    slacks.entries().forEach((row, slack) -> solution.add(firstSlack + row, slack));
+    return solution;
   }
 
   /** The combination of rows that has this basic variable once and no other. */
   private Sum multipliers(int variable) {
     int slackRow = variable - firstSlack;
     List<Sum> equations = new ArrayList<>();
-    for (int column : columns) {
+    for (int column : basis.columns()) {
       Vector entries = system.columns().get(column);
       Rational wanted =
           column == variable ? Rational.ONE : (Rational) entries.get(slackRow).negate();
       equations.add(
-          Sum.of(entries.restrict(tightRows::contains)).add(Elimination.CONSTANT, wanted));
+          Sum.of(entries.restrict(basis.tightRows()::contains)).add(Elimination.CONSTANT, wanted));
     }
     Sum multipliers = Elimination.solve(equations, job.budget()).orElseThrow();
     return slackRow < 0 ? multipliers : multipliers.add(slackRow, Rational.ONE);
@@ -109,8 +128,9 @@ final class ExactSimplex {
     Sum row = new Sum();
     for (int column = 0; column < firstSlack; column++) {
       Vector entries = system.columns().get(column);
-      row.add(column, (Rational) byRow.dot(entries));
-      job.budget().spend(entries.size());
+      Rational rate = (Rational) byRow.dot(entries);
+      row.add(column, rate);
+      job.budget().spend(Sum.work(rate) + entries.size());
     }
     multipliers.entries().forEach((index, y) -> row.add(firstSlack + index, y));
     return row;
@@ -131,21 +151,15 @@ final class ExactSimplex {
     row.entries()
         .forEach((v, rate) -> reducedCosts.put(v, reducedCost(v).add(step.multiply(rate))));
     reducedCosts.put(leaving, step);
-    toggle(leaving);
-    toggle(entering.get());
+    job.budget().spend(4 * Sum.work(step) * row.entries().size());
+    basis.toggle(leaving, firstSlack);
+    basis.toggle(entering.get(), firstSlack);
+    values = valuesAt(basis).orElseThrow();
     job.monitor().count(Counter.EXACT_PIVOTS, 1);
     return true;
   }
 
   private Rational reducedCost(int variable) {
     return reducedCosts.getOrDefault(variable, Rational.ONE);
-  }
-
-  private void toggle(int variable) {
-    Set<Integer> members = variable < firstSlack ? columns : tightRows;
-    int member = variable < firstSlack ? variable : variable - firstSlack;
-    if (!members.remove(member)) {
-      members.add(member);
-    }
   }
 }

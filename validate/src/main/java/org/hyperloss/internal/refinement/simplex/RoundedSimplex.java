@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
@@ -20,6 +20,8 @@ import org.hyperloss.internal.number.Vector;
 final class RoundedSimplex {
   private static final double TOLERANCE = 1e-9;
   private static final double LEAST_PIVOT = 1e-8;
+  private static final double AMPLE = 1e5;
+  private static final int STEPS_PER_UNIT_OF_WORK = 2;
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
   private static final int PIVOTS_PER_VARIABLE = 5;
   private static final int LEAST_PIVOTS_BETWEEN_INVERSIONS = 50;
@@ -31,35 +33,56 @@ final class RoundedSimplex {
   private final long systemEntries;
   private final int[] basicAt;
   private final boolean[] isBasic;
+  private final boolean[] isAmple;
   private final double[] reducedCosts;
   private final double[] edgeWeights;
   private final double[] tableauRow;
   private final double[] multipliers;
   private final double[] column;
-  private double[] values;
+  private final double[] bounds;
+  private final double[] values;
   private EtaFile inverse = new EtaFile();
 
-  RoundedSimplex(Inequalities exact, Job job) {
+  /** Starts from a basis at which some of the variables' exact values are below zero. */
+  RoundedSimplex(Inequalities exact, Basis start, Sum exactValues, Job job) {
     this.job = job;
     system = new ScaledSystem(exact);
     rows = exact.rows();
     firstSlack = exact.columns().size();
     systemEntries = exact.columns().stream().mapToLong(Vector::size).sum();
     int variables = firstSlack + rows;
-    basicAt = IntStream.range(firstSlack, variables).toArray();
+    basicAt = new int[rows];
     isBasic = new boolean[variables];
-    Arrays.fill(isBasic, firstSlack, variables, true);
-    reducedCosts = new double[variables];
-    Arrays.setAll(reducedCosts, v -> v < firstSlack ? 1 + (v * GOLDEN_RATIO) % 1 : 0);
-    edgeWeights = new double[variables];
-    Arrays.fill(edgeWeights, 1);
+    isAmple = new boolean[variables];
+    bounds = new double[rows];
+    values = new double[rows];
     tableauRow = new double[variables];
     multipliers = new double[rows];
     column = new double[rows];
-    values = system.bounds();
+    edgeWeights = new double[variables];
+    Arrays.fill(edgeWeights, 1);
+    setBounds(system.magnify(exactValues));
+    invert(start);
+    reducedCosts = new double[variables];
+    Arrays.setAll(reducedCosts, v -> isBasic[v] ? 0 : 1 + (v * GOLDEN_RATIO) % 1);
   }
 
-  Inequalities.Basis propose() {
+  /**
+   * A value that is ample would drown the others. It is taken out, and its variable never leaves.
+   */
+  private void setBounds(double[] magnified) {
+    for (int variable = 0; variable < magnified.length; variable++) {
+      isAmple[variable] = magnified[variable] > AMPLE;
+      if (!isAmple[variable] && magnified[variable] != 0) {
+        system.addTo(bounds, variable, magnified[variable]);
+      }
+    }
+  }
+
+  /**
+   * Pivots until the basis seems feasible, or else gives a variable that nothing seems to raise.
+   */
+  Optional<Integer> run() {
     int untilInversion = LEAST_PIVOTS_BETWEEN_INVERSIONS;
     for (long left = (long) PIVOTS_PER_VARIABLE * isBasic.length; left > 0; left--) {
       int row = leavingRow();
@@ -68,23 +91,25 @@ final class RoundedSimplex {
       }
       int entering = entering(row);
       if (entering < 0) {
-        return basis(basicAt[row]);
+        return Optional.of(basicAt[row]);
       }
       pivot(row, entering);
       job.monitor().count(Counter.PIVOTS, 1);
-      job.budget().spend(systemEntries + rows + inverse.entries());
+      job.budget().spend((systemEntries + rows + inverse.entries()) / STEPS_PER_UNIT_OF_WORK);
       if (--untilInversion == 0) {
-        untilInversion = LEAST_PIVOTS_BETWEEN_INVERSIONS + invert() / 10;
+        Basis basis = basis();
+        invert(basis);
+        untilInversion = LEAST_PIVOTS_BETWEEN_INVERSIONS + basis.columns().size() / 10;
       }
     }
-    return basis(-1);
+    return Optional.empty();
   }
 
   private int leavingRow() {
     int best = -1;
     double steepest = 0;
     for (int row = 0; row < rows; row++) {
-      if (values[row] < -TOLERANCE) {
+      if (values[row] < -TOLERANCE && !isAmple[basicAt[row]]) {
         double slope = values[row] * values[row] / edgeWeights[basicAt[row]];
         if (slope > steepest) {
           steepest = slope;
@@ -158,9 +183,8 @@ final class RoundedSimplex {
     basicAt[row] = entering;
   }
 
-  /** Builds the inverse afresh, short columns first, and gives the number of columns in it. */
-  private int invert() {
-    Inequalities.Basis basis = basis(-1);
+  /** Builds the inverse afresh, short columns first. */
+  private void invert(Basis basis) {
     Set<Integer> open = new TreeSet<>(basis.tightRows());
     inverse = new EtaFile();
     Arrays.setAll(basicAt, row -> firstSlack + row);
@@ -179,21 +203,17 @@ final class RoundedSimplex {
       job.budget().spend(rows);
     }
     job.budget().checkMemory();
-    values = system.bounds();
+    System.arraycopy(bounds, 0, values, 0, rows);
     inverse.solve(values);
-    return columns.size();
   }
 
-  private Inequalities.Basis basis(int suspect) {
-    Set<Integer> columns = new TreeSet<>();
-    Set<Integer> tightRows = new TreeSet<>();
+  Basis basis() {
+    Basis basis = Basis.ofSlacks();
     for (int variable = 0; variable < isBasic.length; variable++) {
-      if (variable < firstSlack && isBasic[variable]) {
-        columns.add(variable);
-      } else if (variable >= firstSlack && !isBasic[variable]) {
-        tightRows.add(variable - firstSlack);
+      if (isBasic[variable] == (variable < firstSlack)) {
+        basis.toggle(variable, firstSlack);
       }
     }
-    return new Inequalities.Basis(columns, tightRows, suspect);
+    return basis;
   }
 }

@@ -46,6 +46,12 @@ public final class Sum {
     return true;
   }
 
+  /** About the work of multiplying by a number like this one and adding, gcds included. */
+  public static long work(Rational number) {
+    long words = number.bitLength() / Integer.SIZE;
+    return Long.SIZE * (1 + 4 * words) + 8 * words * words;
+  }
+
   /** The lesser of the two at each index. */
   public static Vector least(Vector one, Vector other) {
     return one.equals(other) ? one : one.plus(other.minus(one).negativePart());

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.refinement.graph.Effort;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.proof.Effort;
 import org.hyperloss.internal.refinement.proof.LossTable;
 import org.hyperloss.internal.refinement.proof.Prover;
 import org.hyperloss.internal.refinement.proof.Refutation;
@@ -22,6 +22,7 @@ import org.hyperloss.internal.syntax.Printer;
  * fails without; solves the much smaller linear program that is left; and simplifies the numbers.
  */
 public final class LossFinder {
+  private static final long WORK_ON_USUAL_LOSSES = 20_000_000;
   private static final long WORK_PER_STAGE = 50_000_000;
 
   private final Goal goal;
@@ -35,22 +36,22 @@ public final class LossFinder {
     this.outcomes = outcomes;
   }
 
-  public boolean hasUsualLoss(Job job) {
-    return usual(false, job).or(() -> usual(true, job)).isPresent();
+  /** One of the first few usual losses, at the cost of a few passes over the goal. */
+  public static Optional<List<LossTerm>> obvious(Goal goal, Outcomes outcomes, Job job) {
+    return new LossFinder(goal, outcomes).usual(false, 0, job);
   }
 
-  /** The refutation may be left out if it {@link #hasUsualLoss}. */
-  public List<LossTerm> find(Optional<Refutation> refutation, Job job) {
-    return usual(false, job)
+  public List<LossTerm> find(Refutation refutation, Job job) {
+    return usual(false, WORK_ON_USUAL_LOSSES, job)
         .or(() -> withoutOld(job).map(view -> polish(view, job)))
-        .or(() -> usual(true, job))
-        .orElseGet(() -> polish(new View(outcomes.scalars(), refutation.orElseThrow()), job));
+        .or(() -> usual(true, WORK_ON_USUAL_LOSSES, job))
+        .orElseGet(() -> polish(new View(outcomes.scalars(), refutation), job));
   }
 
-  private Optional<List<LossTerm>> usual(boolean withOld, Job job) {
+  private Optional<List<LossTerm>> usual(boolean withOld, long work, Job job) {
     return withOld && !hasOld()
         ? Optional.empty()
-        : new UsualLosses(outcomes, withOld).refuting(goal, job.budget()).map(List::of);
+        : new UsualLosses(outcomes, withOld).refuting(goal, work, job.budget()).map(List::of);
   }
 
   private boolean hasOld() {
@@ -69,13 +70,11 @@ public final class LossFinder {
   }
 
   private Optional<Refutation> refute(Goal claim, Supplier<int[]> classes, Effort effort) {
-    return effort
-        .run(
-            brief -> {
-              brief.budget().spend(outcomes.size());
-              return Prover.refute(claim.seenThrough(classes.get(), brief.budget()), brief);
-            })
-        .flatMap(found -> found);
+    return effort.find(
+        brief -> {
+          brief.budget().spend(outcomes.size());
+          return Prover.refute(claim.seenThrough(classes.get(), brief.budget()), brief);
+        });
   }
 
   private List<LossTerm> polish(View first, Job job) {

@@ -10,8 +10,8 @@ import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.refinement.graph.Effort;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.proof.Effort;
 import org.hyperloss.internal.refinement.proof.LossTable;
 import org.hyperloss.internal.refinement.simplex.Sum;
 

@@ -26,7 +26,6 @@ import org.hyperloss.internal.syntax.Operator;
 final class UsualLosses {
   private static final int MOST_VALUES_TESTED = 8;
   private static final int LEAST_TRIED = 8;
-  private static final long WORK = 20_000_000;
 
   private record Candidate(LossTerm term, Function<Vector, Rational> risk) {}
 
@@ -40,13 +39,13 @@ final class UsualLosses {
     scalars = outcomes.scalars().stream().filter(f -> withOld || !f.isOld()).toList();
   }
 
-  /** The first that refutes a goal, of as many as its size allows. */
-  Optional<LossTerm> refuting(Goal goal, Budget budget) {
+  /** The first that refutes a goal, of a few and as many more as some work pays for. */
+  Optional<LossTerm> refuting(Goal goal, long work, Budget budget) {
     long cost =
         Arrays.stream(goal.graph().reachable(goal.difference()))
             .mapToLong(goal.graph()::cost)
             .sum();
-    long allowed = Math.max(LEAST_TRIED, WORK / (1 + cost + (long) Long.SIZE * outcomes.size()));
+    long allowed = Math.max(LEAST_TRIED, work / (1 + cost + (long) Long.SIZE * outcomes.size()));
     return candidates()
         .limit(allowed)
         .map(Supplier::get)

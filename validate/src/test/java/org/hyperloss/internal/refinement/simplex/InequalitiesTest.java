@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
@@ -32,8 +32,8 @@ class InequalitiesTest {
     Random random = new Random(2);
     for (int trial = 0; trial < 300; trial++) {
       Inequalities system = system(random, 1 + random.nextInt(7), random.nextInt(7));
-      ExactSimplex alone = new ExactSimplex(system, Inequalities.Basis.SLACK, Job.sequential());
-      assertThat(isFeasible(system, alone.solve().orElseThrow()))
+      ExactSimplex alone = new ExactSimplex(system, Job.sequential());
+      assertThat(isFeasible(system, alone.solve(0)))
           .isEqualTo(isFeasible(system, system.solve(Job.sequential())));
     }
   }
@@ -50,11 +50,9 @@ class InequalitiesTest {
   }
 
   @Test
-  void aSingularBasisIsRefused() {
-    Vector column = Vector.ones(2);
-    Inequalities system = new Inequalities(2, List.of(column, column), column);
-    Inequalities.Basis both = new Inequalities.Basis(Set.of(0, 1), Set.of(0, 1), -1);
-    assertThat(new ExactSimplex(system, both, Job.sequential()).solve()).isEmpty();
+  void eliminationRefusesASingularSystem() {
+    List<Sum> twice = List.of(Sum.of(Vector.ones(2)), Sum.of(Vector.ones(2)));
+    assertThat(Elimination.solve(twice, Budget.unlimited())).isEmpty();
   }
 
   /** Degenerate on purpose: small integers, many zeros, and now and then a nudge. */

@@ -1,4 +1,4 @@
-package org.hyperloss.internal.refinement.proof;
+package org.hyperloss.internal.refinement.graph;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,6 +20,11 @@ public final class Effort {
 
   public static <T> Optional<T> upTo(long work, Job job, Function<Job, T> task) {
     return new Effort(work, job).run(task);
+  }
+
+  /** For a task that may itself find nothing. */
+  public <T> Optional<T> find(Function<Job, Optional<T>> task) {
+    return run(task).flatMap(found -> found);
   }
 
   /** Nothing if the task meets a limit, unless that limit stops the whole job. */

@@ -1,0 +1,21 @@
+package org.hyperloss.internal.refinement.simplex;
+
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** The columns that may be above zero, and as many rows that hold with equality. */
+record Basis(SortedSet<Integer> columns, SortedSet<Integer> tightRows) {
+  static Basis ofSlacks() {
+    return new Basis(new TreeSet<>(), new TreeSet<>());
+  }
+
+  /** Takes a variable in or out. */
+  void toggle(int variable, int firstSlack) {
+    Set<Integer> members = variable < firstSlack ? columns : tightRows;
+    int member = variable < firstSlack ? variable : variable - firstSlack;
+    if (!members.remove(member)) {
+      members.add(member);
+    }
+  }
+}

@@ -125,8 +125,8 @@ final class Congruence {
             WORK_PER_STRETCH,
             job,
             brief -> {
-              Trial trial = new Trial(p, q, brief);
-              Goal goal = trial.unfold(visible, LOOP_BELIEFS, brief).sufficient();
+              Trial trial = new Trial(p, q, visible, brief);
+              Goal goal = trial.unfold(LOOP_BELIEFS, brief).sufficient();
               return trial.refute(goal, brief).isEmpty();
             })
         .orElse(false);

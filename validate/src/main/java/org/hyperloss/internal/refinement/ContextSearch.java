@@ -4,9 +4,11 @@ import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.refinement.proof.Race;
 import org.hyperloss.internal.source.LimitReached;
 import org.hyperloss.internal.syntax.Declaration;
 
@@ -15,16 +17,15 @@ import org.hyperloss.internal.syntax.Declaration;
  * in parallel, and takes the first in that order, on any number of threads.
  */
 final class ContextSearch {
-  /** With no depth given, it goes this deep unless it has first done all this work. */
+  /**
+   * With no depth given, contexts longer than one step share a ration of work, up to this depth.
+   */
   private static final int DEFAULT_DEPTH = 8;
 
-  private static final long DEFAULT_WORK = 300_000_000;
+  private static final long RATION = 300_000_000;
 
-  /** Contexts this short are tried whatever the work. */
-  private static final int LEAST_DEPTH = 1;
-
-  /** A context that takes more is passed over, so that it does not hold up the rest. */
-  private static final long WORK_PER_CONTEXT = 300_000_000;
+  /** A context that takes more is passed over, so that it does not hold up the rest for ever. */
+  private static final long WORK_PER_CONTEXT = 2_000_000_000;
 
   private static final long WORK_TO_PREPARE_A_CONTEXT = 40_000;
   private static final int BATCH = 8;
@@ -48,10 +49,12 @@ final class ContextSearch {
   }
 
   Decision run(OptionalInt depth) {
-    Job limited = depth.isPresent() ? job : job.with(job.budget().withWork(DEFAULT_WORK));
+    Job rationed = job.with(job.budget().withWork(RATION));
     for (int length = 0; length <= depth.orElse(DEFAULT_DEPTH); length++) {
       try {
-        Optional<Decision> failure = search(length, length <= LEAST_DEPTH ? job : limited);
+        boolean isRationed = depth.isEmpty() && length > 1;
+        Optional<Decision> failure =
+            search(length, batch -> isRationed ? decideAll(batch, rationed) : race(batch));
         if (failure.isPresent()) {
           return failure.get();
         }
@@ -62,16 +65,14 @@ final class ContextSearch {
     return nothingFound(depth.orElse(DEFAULT_DEPTH), Optional.empty());
   }
 
-  private Optional<Decision> search(int length, Job allowed) {
-    for (List<List<Contexts.Move>> batch : Iterables.partition(contexts.ofLength(length), BATCH)) {
-      // A batch runs to its end, so that the work done does not depend on the threads.
-      List<Decision> decisions =
-          allowed.map(batch.size(), i -> decide(contexts.declare(batch.get(i)), allowed));
-      allowed.budget().check();
-      for (Decision decision : decisions) {
+  private Optional<Decision> search(
+      int length, Function<List<Declaration.Context>, List<Decision>> decider) {
+    for (List<Declaration.Context> batch : Iterables.partition(contexts.ofLength(length), BATCH)) {
+      for (Decision decision : decider.apply(batch)) {
         if (decision.verdict() == Verdict.FAILS) {
           return Optional.of(decision);
         }
+        job.budget().check();
         tried++;
         undecided += decision.verdict() == Verdict.UNKNOWN ? 1 : 0;
       }
@@ -79,13 +80,29 @@ final class ContextSearch {
     return Optional.empty();
   }
 
+  private List<Decision> race(List<Declaration.Context> batch) {
+    return Race.untilFirst(
+        batch, this::decide, decision -> decision.verdict() == Verdict.FAILS, job);
+  }
+
+  /**
+   * The batch runs to its end, so that where the ration runs out does not depend on the threads.
+   */
+  private List<Decision> decideAll(List<Declaration.Context> batch, Job rationed) {
+    List<Decision> decisions = rationed.map(batch.size(), i -> decide(batch.get(i), rationed));
+    rationed.budget().check();
+    return decisions;
+  }
+
   private Decision decide(Declaration.Context context, Job allowed) {
     job.monitor().count(Counter.CONTEXTS, 1);
     allowed.budget().spend(WORK_TO_PREPARE_A_CONTEXT);
-    Side left = new Side(from, file, remembered -> file.link(context.body(), from, remembered));
-    Side right = new Side(to, file, remembered -> file.link(context.body(), to, remembered));
+    Claim.Side left =
+        new Claim.Side(from, file, remembered -> file.link(context.body(), from, remembered));
+    Claim.Side right =
+        new Claim.Side(to, file, remembered -> file.link(context.body(), to, remembered));
     Job one = allowed.withoutPool().with(allowed.budget().withWork(WORK_PER_CONTEXT));
-    Decision decision = new ProgramRefinement(left, right, visible).decide(one);
+    Decision decision = new Claim(left, right, visible).decide(one);
     return decision.verdict() == Verdict.FAILS
         ? Decision.fails(
                 "a context tells them apart",
@@ -105,7 +122,7 @@ final class ContextSearch {
             + (undecided == 0 ? ")" : ", " + undecided + " of them undecided)");
     return Decision.unknown(
         depth < 0
-            ? stopped.orElseThrow()
+            ? stopped.orElse(searched)
             : searched + stopped.map(reason -> "; " + reason).orElse(""));
   }
 }

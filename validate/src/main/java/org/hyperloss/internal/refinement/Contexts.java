@@ -46,7 +46,7 @@ final class Contexts {
   }
 
   /** The subject is an op or a shared variable. */
-  record Move(Sort sort, String subject) {}
+  private record Move(Sort sort, String subject) {}
 
   private final Specification file;
   private final List<Move> moves = new ArrayList<>();
@@ -102,12 +102,12 @@ final class Contexts {
   }
 
   /** Made as they are asked for, in the order of their moves. */
-  Iterable<List<Move>> ofLength(int length) {
+  Iterable<Declaration.Context> ofLength(int length) {
     FluentIterable<List<Move>> prefixes = FluentIterable.from(List.of(List.of()));
     for (int i = 0; i < length; i++) {
       prefixes = prefixes.transformAndConcat(this::extensions);
     }
-    return prefixes.filter(this::hasNoIdleEnd);
+    return prefixes.filter(this::hasNoIdleEnd).transform(this::declare);
   }
 
   private List<List<Move>> extensions(List<Move> prefix) {
@@ -151,7 +151,7 @@ final class Contexts {
   }
 
   /** With names that mean nothing else in the file. */
-  Declaration.Context declare(List<Move> context) {
+  private Declaration.Context declare(List<Move> context) {
     FreshNames names = FreshNames.among(namesInUse);
     List<Statement> body = new ArrayList<>();
     context.forEach(move -> body.addAll(statements(move, names)));

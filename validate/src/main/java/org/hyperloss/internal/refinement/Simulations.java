@@ -2,6 +2,7 @@ package org.hyperloss.internal.refinement;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.source.Diagnostic;
@@ -57,11 +58,9 @@ public final class Simulations {
     Declaration.Simulation simulation = file.simulation(name);
     Squares squares = new Squares(file, simulation);
     squares.requireWellFormed();
-    List<String> names = squares.names();
+    List<Function<Job, Square>> all = squares.all(false);
     return new Report(
-        simulation,
-        job.map(names.size(), i -> squares.check(names.get(i), false, job)),
-        squares.fault(false));
+        simulation, job.map(all.size(), i -> all.get(i).apply(job)), squares.fault(false));
   }
 
   /** Whether the verdict is {@code holds}. It stops at the first reason why not. */
@@ -70,8 +69,7 @@ public final class Simulations {
     Squares squares = new Squares(file, simulation);
     squares.requireWellFormed();
     return squares.fault(visible).isEmpty()
-        && squares.names().stream()
-            .allMatch(
-                name -> squares.check(name, visible, job).decision.verdict() == Verdict.HOLDS);
+        && squares.all(visible).stream()
+            .allMatch(square -> square.apply(job).decision.verdict() == Verdict.HOLDS);
   }
 }

@@ -1,11 +1,11 @@
 package org.hyperloss.internal.refinement;
 
 import com.google.common.collect.Sets;
-import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -122,48 +122,68 @@ final class Squares {
         .map(command -> new Diagnostic(Diagnostic.Severity.WARNING, command.span(), rule));
   }
 
-  List<String> names() {
-    return Streams.concat(Stream.of(INIT), Signatures.ops(source).stream(), Stream.of(FINAL))
-        .toList();
+  /** {@code init}, the ops and {@code final}, each ready to be checked. */
+  List<Function<Job, Simulations.Square>> all(boolean visible) {
+    List<Function<Job, Simulations.Square>> squares = new ArrayList<>();
+    List<Variable> state = state(source);
+
+    Part initOfSource = part(source, INIT, source.init());
+    Part initOfTarget = part(target, INIT, target.init());
+    squares.add(
+        square(INIT, file.inputs(), List.of(initOfSource, change), List.of(initOfTarget), visible));
+    for (String op : Signatures.ops(source)) {
+      String name = op.equals(INIT) || op.equals(FINAL) ? "op " + op : op;
+      squares.add(
+          square(
+              name,
+              state,
+              List.of(op(source, op), change),
+              List.of(change, op(target, op)),
+              visible));
+    }
+    Part finalOfSource = part(source, FINAL, source.finish());
+    Part finalOfTarget = part(target, FINAL, target.finish());
+    squares.add(
+        square(FINAL, state, List.of(finalOfSource), List.of(change, finalOfTarget), visible));
+    return squares;
   }
 
-  Simulations.Square check(String name, boolean visible, Job job) {
-    List<Variable> inputs = name.equals(INIT) ? file.inputs() : state(source);
-    Part first = part(source, name);
-    Part second = part(target, name);
-    Side before =
-        side(source, inputs, name.equals(FINAL) ? List.of(first) : List.of(first, change));
-    Side after =
-        side(target, inputs, name.equals(INIT) ? List.of(second) : List.of(change, second));
-    Side left = simulation.forward() ? before : after;
-    Side right = simulation.forward() ? after : before;
-    Decision decision = new ProgramRefinement(left, right, visible).decide(job);
-    return new Simulations.Square(name, left.name(), right.name(), decision);
+  private Function<Job, Simulations.Square> square(
+      String name,
+      List<Variable> inputs,
+      List<Part> withSource,
+      List<Part> withTarget,
+      boolean visible) {
+    Claim.Side before = side(source, inputs, withSource);
+    Claim.Side after = side(target, inputs, withTarget);
+    Claim claim =
+        simulation.forward()
+            ? new Claim(before, after, visible)
+            : new Claim(after, before, visible);
+    return job ->
+        new Simulations.Square(name, claim.left().name(), claim.right().name(), claim.decide(job));
   }
 
-  private static Part part(Declaration.Datatype datatype, String name) {
-    List<Statement> body =
-        datatype.ops().stream()
-            .filter(op -> op.name().text().equals(name))
-            .map(Declaration.Op::body)
-            .findFirst()
-            .orElse(name.equals(INIT) ? datatype.init() : datatype.finish());
+  private static Part op(Declaration.Datatype datatype, String name) {
+    Declaration.Op op =
+        datatype.ops().stream().filter(o -> o.name().text().equals(name)).findAny().orElseThrow();
+    return part(datatype, name, op.body());
+  }
+
+  private static Part part(Declaration.Datatype datatype, String name, List<Statement> body) {
     return new Part(datatype.name().text() + "." + name, body);
   }
 
   /** What follows an {@code abort} is left out, for it need not find its variables. */
-  private Side side(Declaration.Datatype owner, List<Variable> inputs, List<Part> parts) {
+  private Claim.Side side(Declaration.Datatype owner, List<Variable> inputs, List<Part> parts) {
     Specification withOps = withOpsAsPrograms(owner);
     List<Statement> body = new ArrayList<>(parts.get(0).body);
     if (parts.size() > 1 && !withOps.routine(inputs, body, Set.of()).alwaysAborts()) {
       body.addAll(parts.get(1).body);
     }
-    String name =
-        parts.stream()
-            .map(Part::name)
-            .filter(part -> !part.isEmpty())
-            .collect(Collectors.joining("; "));
-    return new Side(name, withOps, remembered -> withOps.routine(inputs, body, remembered));
+    String name = parts.stream().map(Part::name).collect(Collectors.joining("; "));
+
+    return new Claim.Side(name, withOps, remembered -> withOps.routine(inputs, body, remembered));
   }
 
   /** A datatype's code may call its ops, which hide the programs of the same names. */

@@ -33,6 +33,7 @@ import org.hyperloss.internal.source.Diagnostic;
 final class Trial {
   private final Fragment left;
   private final Fragment right;
+  private final boolean visible;
   private final Set<String> drawn;
   private final Set<String> remembered;
   private final Outcomes outcomes;
@@ -49,7 +50,8 @@ final class Trial {
     }
   }
 
-  Trial(Fragment left, Fragment right, Job job) {
+  Trial(Fragment left, Fragment right, boolean visible, Job job) {
+    this.visible = visible;
     this.left = left;
     this.right = right;
     Footprint footprint =
@@ -77,7 +79,7 @@ final class Trial {
   }
 
   /** Follows each unbounded loop through at most so many beliefs. */
-  Goals unfold(boolean visible, int loopBeliefs, Job job) {
+  Goals unfold(int loopBeliefs, Job job) {
     BeliefGraph graph = new BeliefGraph();
     Unfolding.Enclosure p =
         Unfolding.of(leftRun.program, leftRun.prior, visible, loopBeliefs, graph, job);

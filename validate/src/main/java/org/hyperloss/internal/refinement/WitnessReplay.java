@@ -25,8 +25,8 @@ import org.hyperloss.internal.wpl.Wpl;
  * Reads a loss back from its source, and has both exact engines confirm that it separates P and Q.
  */
 final class WitnessReplay {
-  /** The second serves only where loops leave the two risks too close to tell apart. */
-  private static final List<Double> PRECISIONS = List.of(1e-6, 1e-13);
+  /** Where loops leave only bounds, they are tightened until they tell the two risks apart. */
+  private static final List<Double> PRECISIONS = List.of(1e-3, 1e-6, 1e-13);
 
   /**
    * How long wpl may go on once the explorer has answered, besides a multiple of what that took.
@@ -37,18 +37,18 @@ final class WitnessReplay {
 
   private final Routine prior;
   private final String loss;
-  private final boolean visible;
+  private final Claim claim;
   private final Job job;
 
-  WitnessReplay(Routine prior, List<LossTerm> terms, boolean visible, Job job) {
+  WitnessReplay(Claim claim, Routine prior, List<LossTerm> terms, Job job) {
     this.prior = prior;
-    this.visible = visible;
+    this.claim = claim;
     this.job = job;
     loss = Printer.loss(terms);
   }
 
-  Witness confirm(Side left, Side right) {
-    List<Problem> problems = job.map(2, i -> problem(i == 0 ? left : right));
+  Witness confirm() {
+    List<Problem> problems = job.map(2, i -> problem(i == 0 ? claim.left() : claim.right()));
     for (double precision : PRECISIONS) {
       List<Witness.Risk> risks = job.map(2, i -> risk(problems.get(i), precision));
       Witness witness = new Witness(loss, Optional.empty(), risks.get(0), risks.get(1));
@@ -69,14 +69,15 @@ final class WitnessReplay {
     return p.lower() > q.upper();
   }
 
-  private Problem problem(Side side) {
+  private Problem problem(Claim.Side side) {
     String name = FreshNames.among(side.file().losses()).next("witness");
     Specification file =
         side.file()
             .with(Parser.parse(Source.of("the witness", "loss " + name + " = " + loss + ";")));
     Routine program = side.routine().apply(file.remembered(name));
-    return Lowering.problem(new Experiment(prior, program, file.loss(name, program), visible), job)
-        .problem();
+    Experiment experiment =
+        new Experiment(prior, program, file.loss(name, program), claim.visible());
+    return Lowering.problem(experiment, job).problem();
   }
 
   private Witness.Risk risk(Problem problem, double precision) {

@@ -147,6 +147,17 @@ class DataRefinementTest {
   }
 
   @Test
+  void anOpNamedInitIsNotTakenForTheInitialisation() {
+    String text =
+        """
+        input s : 0..1;
+        datatype A { init { skip; } op init { skip; } final { skip; } }
+        datatype C { init { print s; } op init { skip; } final { skip; } }
+        """;
+    assertThat(decide(text, "A", "C", false).verdict()).isEqualTo(Verdict.FAILS);
+  }
+
+  @Test
   void opsMayCallEachOther() {
     String text =
         """

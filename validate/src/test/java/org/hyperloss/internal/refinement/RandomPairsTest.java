@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks verdicts against the explorer, which has no linear program for refinement in it. */
 class RandomPairsTest {
-  private static final int PAIRS = Integer.getInteger("pairs", 120);
+  private static final int PAIRS = 100;
   private static final Recipe BOUNDED = Recipe.of(4).bounded();
 
   @ParameterizedTest

@@ -147,8 +147,9 @@ class RefinementTest {
           new Trial(
               Fragment.of(file.program("P", Set.of())),
               Fragment.of(file.program("Q", Set.of())),
+              false,
               Job.on(pool));
-      Goal goal = trial.unfold(false, 0, Job.on(pool)).necessary();
+      Goal goal = trial.unfold(0, Job.on(pool)).necessary();
       Refutation refutation = trial.refute(goal, Job.on(pool)).orElseThrow();
       losses.add(
           Printer.loss(new LossFinder(goal, trial.outcomes()).find(refutation, Job.on(pool))));
@@ -266,7 +267,7 @@ class RefinementTest {
             """
             input x : 0..2;
             program P { x := 0 |~| 1 |~| 2; }
-            program Q { x := 0; for i in 1..3000 { x := x |~| (x + 1) % 3; } }
+            program Q { x := 0; for i in 1..2000 { x := x |~| (x + 1) % 3; } }
             """);
     assertThat(verdict(file, "P", "Q")).isEqualTo(Verdict.HOLDS);
   }

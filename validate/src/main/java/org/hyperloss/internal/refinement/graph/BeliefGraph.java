@@ -1,8 +1,10 @@
 package org.hyperloss.internal.refinement.graph;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
@@ -41,14 +44,11 @@ public final class BeliefGraph {
   /** Dominated options are sought pair by pair, so only among this many. */
   static final int MOST_OPTIONS_COMPARED = 256;
 
-  /** The end of a run, or a point where the resolver chooses. */
-  public sealed interface Vertex {}
-
-  /** A distribution on the final states. */
-  public record Leaf(Vector posterior) implements Vertex {}
-
-  /** Two or more mixtures, of which the heaviest has weight 1 in all. */
-  public record Choice(List<Vector> options) implements Vertex {}
+  /**
+   * A leaf has a posterior on the final states and no options. A choice has two or more options, of
+   * which the heaviest has weight 1 in all, and a zero posterior.
+   */
+  private record Vertex(Vector posterior, List<Vector> options, int[] support, long cost) {}
 
   private final List<Vertex> vertices = new ArrayList<>();
 
@@ -60,16 +60,37 @@ public final class BeliefGraph {
   }
 
   public boolean isChoice(int vertex) {
-    return vertices.get(vertex) instanceof Choice;
+    return !options(vertex).isEmpty();
   }
 
   /** None for a leaf. */
   public List<Vector> options(int vertex) {
-    return vertices.get(vertex) instanceof Choice choice ? choice.options : List.of();
+    return vertices.get(vertex).options;
   }
 
   public Vector posterior(int leaf) {
-    return ((Leaf) vertices.get(leaf)).posterior;
+    checkArgument(!isChoice(leaf), "vertex %s is a choice", leaf);
+    return vertices.get(leaf).posterior;
+  }
+
+  /** The final states that a vertex can lead to, in order. */
+  public int[] support(int vertex) {
+    return vertices.get(vertex).support;
+  }
+
+  /** The final states that some mixtures can lead to, in order. */
+  int[] support(List<Vector> mixtures) {
+    Set<int[]> parts = Sets.newIdentityHashSet();
+    mixtures.forEach(
+        mixture -> Arrays.stream(mixture.indices()).forEach(v -> parts.add(support(v))));
+    int[] all = Ints.concat(parts.toArray(int[][]::new));
+    int[] union = Arrays.stream(all).sorted().distinct().toArray();
+    return parts.stream().filter(part -> part.length == union.length).findAny().orElse(union);
+  }
+
+  /** The work of one pass over a vertex in rationals. */
+  public long cost(int vertex) {
+    return vertices.get(vertex).cost;
   }
 
   /** The mixture that ends with a sub-distribution on the final states. */
@@ -79,7 +100,9 @@ public final class BeliefGraph {
     }
     Scalar mass = belief.sum();
     Vector posterior = belief.scale(Rational.ONE.over(mass));
-    return intern(posterior, new Leaf(posterior)).scale(mass);
+    long cost = Sum.work(Sum.weight(posterior, 0)) * (1 + posterior.size() / Long.SIZE);
+    return intern(posterior, () -> new Vertex(posterior, List.of(), posterior.indices(), cost))
+        .scale(mass);
   }
 
   /** The mixture that lets the resolver choose among some. */
@@ -90,7 +113,9 @@ public final class BeliefGraph {
     }
     Scalar mass = Collections.max(Lists.transform(kept, Vector::sum));
     List<Vector> scaled = kept.stream().map(o -> o.scale(Rational.ONE.over(mass))).toList();
-    return intern(Set.copyOf(scaled), new Choice(scaled)).scale(mass);
+    long cost = scaled.stream().mapToLong(o -> Sum.work(Sum.weight(o, 0)) * o.size()).sum();
+    return intern(Set.copyOf(scaled), () -> new Vertex(Vector.ZERO, scaled, support(scaled), cost))
+        .scale(mass);
   }
 
   /** Drops repeats, and those that have at least as much of every vertex as some other has. */
@@ -108,10 +133,10 @@ public final class BeliefGraph {
         .toList();
   }
 
-  private Vector intern(Object key, Vertex vertex) {
+  private Vector intern(Object key, Supplier<Vertex> vertex) {
     int number = numbers.computeIfAbsent(key, unused -> vertices.size());
     if (number == vertices.size()) {
-      vertices.add(vertex);
+      vertices.add(vertex.get());
     }
     return Vector.unit(number);
   }
@@ -141,7 +166,7 @@ public final class BeliefGraph {
   }
 
   /**
-   * Gives each vertex under a mixture a vector, from the leaves upward, and mixes them.
+   * Gives each vertex under a mixture a vector, from the leaves upward.
    *
    * @param atLeaf the vector of a posterior
    * @param atChoice the vector of a choice, from those of its options
@@ -162,15 +187,6 @@ public final class BeliefGraph {
               : atLeaf.apply(posterior(vertex)));
     }
     return result;
-  }
-
-  /** The work of one pass over a vertex in rationals. */
-  public long cost(int vertex) {
-    long entries = isChoice(vertex) ? 0 : posterior(vertex).size();
-    for (Vector option : options(vertex)) {
-      entries += Sum.work(Sum.weight(option, 0)) * option.size();
-    }
-    return Long.SIZE + entries;
   }
 
   /** What a mixture is worth, given the least expected loss of each posterior. */

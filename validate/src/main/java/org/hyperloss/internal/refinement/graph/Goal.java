@@ -1,7 +1,6 @@
 package org.hyperloss.internal.refinement.graph;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.hyperloss.internal.job.Budget;
@@ -34,13 +33,7 @@ public record Goal(BeliefGraph graph, Vector difference) {
 
   /** The final states that either side can reach, in order. */
   public int[] states() {
-    BitSet states = new BitSet();
-    for (int vertex : graph.reachable(difference)) {
-      if (!graph.isChoice(vertex)) {
-        Arrays.stream(graph.posterior(vertex).indices()).forEach(states::set);
-      }
-    }
-    return states.stream().toArray();
+    return graph.support(List.of(difference));
   }
 
   /** The same claim for the losses that depend only on a state's class, and are 0 in class -1. */

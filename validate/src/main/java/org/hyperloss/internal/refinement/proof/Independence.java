@@ -1,6 +1,5 @@
 package org.hyperloss.internal.refinement.proof;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.graph.BeliefGraph;
 import org.hyperloss.internal.refinement.graph.Goal;
 import org.hyperloss.internal.refinement.simplex.Sum;
 
@@ -17,42 +15,38 @@ import org.hyperloss.internal.refinement.simplex.Sum;
  * others, so the goal holds just when they all do, and their strategies add instead of multiplying.
  */
 final class Independence {
-  private final int[] vertices;
+  /** A union-find forest over the positions of the goal's vertices. */
   private final int[] parent;
 
-  private Independence(int[] vertices) {
-    this.vertices = vertices;
-    parent = IntStream.range(0, vertices.length).toArray();
+  private Independence(int size) {
+    parent = IntStream.range(0, size).toArray();
   }
 
   static List<Vector> parts(Goal goal, Budget budget) {
-    BeliefGraph graph = goal.graph();
     Vector whole = goal.difference();
-    Independence groups = new Independence(graph.reachable(whole));
-    Map<Integer, Integer> firstLeafWith = new HashMap<>();
-    for (int vertex : groups.vertices) {
-      budget.spend(graph.cost(vertex));
-      for (Vector option : graph.options(vertex)) {
-        Arrays.stream(option.indices()).forEach(below -> groups.join(vertex, below));
-      }
-      if (!graph.isChoice(vertex)) {
-        for (int state : graph.posterior(vertex).indices()) {
-          groups.join(vertex, firstLeafWith.computeIfAbsent(state, unused -> vertex));
+    Independence groups = new Independence(whole.size());
+    Map<Integer, Integer> firstWith = new HashMap<>();
+    for (int k = 0; k < whole.size(); k++) {
+      int[] support = goal.graph().support(whole.indices()[k]);
+      budget.spend(Long.SIZE + support.length);
+      for (int state : support) {
+        Integer first = firstWith.putIfAbsent(state, k);
+        if (first != null) {
+          groups.join(k, first);
         }
       }
     }
     Map<Integer, Sum> parts = new LinkedHashMap<>();
     for (int k = 0; k < whole.size(); k++) {
-      int vertex = whole.indices()[k];
       parts
-          .computeIfAbsent(groups.find(vertex), unused -> new Sum())
-          .add(vertex, Sum.weight(whole, k));
+          .computeIfAbsent(groups.find(k), unused -> new Sum())
+          .add(whole.indices()[k], Sum.weight(whole, k));
     }
     return parts.values().stream().map(Sum::toVector).toList();
   }
 
-  private int find(int vertex) {
-    int at = Arrays.binarySearch(vertices, vertex);
+  private int find(int position) {
+    int at = position;
     while (parent[at] != at) {
       parent[at] = parent[parent[at]];
       at = parent[at];
@@ -61,6 +55,7 @@ final class Independence {
   }
 
   private void join(int one, int other) {
-    parent[find(one)] = find(other);
+    int root = find(one);
+    parent[root] = find(other);
   }
 }

@@ -1,11 +1,10 @@
 package org.hyperloss.internal.refinement.simplex;
 
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** The columns that may be above zero, and as many rows that hold with equality. */
-record Basis(SortedSet<Integer> columns, SortedSet<Integer> tightRows) {
+record Basis(Set<Integer> columns, Set<Integer> tightRows) {
   static Basis ofSlacks() {
     return new Basis(new TreeSet<>(), new TreeSet<>());
   }

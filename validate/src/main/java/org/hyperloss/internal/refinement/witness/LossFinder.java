@@ -37,8 +37,8 @@ public final class LossFinder {
   }
 
   /** One of the first few usual losses, at the cost of a few passes over the goal. */
-  public static Optional<List<LossTerm>> obvious(Goal goal, Outcomes outcomes, Job job) {
-    return new LossFinder(goal, outcomes).usual(false, 0, job);
+  public Optional<List<LossTerm>> obvious(Job job) {
+    return usual(false, 0, job);
   }
 
   public List<LossTerm> find(Refutation refutation, Job job) {

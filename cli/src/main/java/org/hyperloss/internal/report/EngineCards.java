@@ -39,7 +39,8 @@ final class EngineCards {
                         .text(
                             (run.isFinished() ? "" : "unfinished, ")
                                 + Numbers.seconds(run.seconds()))),
-            tag(answer.get(0).length() > 24 ? "p.answer.long" : "p.answer").text(answer.get(0)),
+            tag(answer.get(0).length() > 24 ? "p.answer.long" : "p.answer")
+                .text(answer.get(0).replace("within ", "")),
             Page.note(
                 method(run.engine())
                     + (answer.size() > 1 ? "; the answer is " + answer.get(1) : "")

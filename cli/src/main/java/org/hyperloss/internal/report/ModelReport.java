@@ -30,7 +30,7 @@ public final class ModelReport {
     List<Html> sections = new ArrayList<>();
     sections.add(EngineCards.section(view, List.of()));
     sections.add(summary(model, horizon));
-    sections.add(Listing.section(source));
+
     view.comparison()
         .attack(ProgramReport.briefly(job))
         .ifPresent(
@@ -48,6 +48,7 @@ public final class ModelReport {
             "The value against the start belief",
             new PriorPlot(problem, view, job).render(line, quantity)));
     sections.addAll(Convergence.sections(view, quantity));
+    sections.add(Listing.section(source));
     String explanation =
         "The "
             + (model.rewards() ? "greatest" : "least")

@@ -22,6 +22,9 @@ final class HypersText {
   private static final int MOST_STATES = 8;
   private static final int WIDEST_VALUE = 70;
 
+  /** In doubles, this much chance may go missing although no run aborts. */
+  private static final double ROUNDING = 1e-10;
+
   private final HyperListing listing;
   private final StringBuilder text = new StringBuilder();
 
@@ -82,8 +85,8 @@ final class HypersText {
           .append(counted(posteriors.size() - MOST_POSTERIORS, "more posterior"))
           .append('\n');
     }
-    Scalar lost = Rational.ONE.minus(hyper.mass().plus(leftover).coarsened());
-    if (lost.signum() > 0) {
+    Scalar lost = Rational.ONE.minus(hyper.mass()).minus(leftover);
+    if (lost instanceof Rational ? lost.signum() > 0 : lost.doubleValue() > ROUNDING) {
       text.append("  A run aborts with chance ").append(Numbers.withDecimal(lost)).append(".\n");
     }
     if (leftover.signum() > 0) {

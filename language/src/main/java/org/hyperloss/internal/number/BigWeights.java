@@ -1,8 +1,8 @@
 package org.hyperloss.internal.number;
 
-import com.google.common.collect.Comparators;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -153,18 +153,32 @@ public record BigWeights(BigInteger[] numerators, BigInteger denominator) implem
   }
 
   @Override
-  public Scalar sumOfMinima(int[] rows, Matrix matrix, int[] groupEnds) {
-    Vector sums = matrix.push(new Vector(rows, this));
-    Scalar total = Rational.ZERO;
-    int column = 0;
-    for (int end : groupEnds) {
-      Scalar least = sums.get(column);
-      while (++column < end) {
-        least = Comparators.min(least, sums.get(column));
-      }
-      total = total.plus(least);
+  public Weights sumsOfMaxima(int[] rows, Matrix matrix, ColumnGroups groups) {
+    if (!matrix.weights().isExact()) {
+      return inDoubles().sumsOfMaxima(rows, matrix, groups);
     }
-    return total;
+    BigInteger[] sums = zeros(matrix.columnCount());
+    int[] starts = matrix.rowStarts();
+    for (int k = 0; k < rows.length; k++) {
+      for (int entry = starts[rows[k]]; entry < starts[rows[k] + 1]; entry++) {
+        int column = matrix.columns()[entry];
+        sums[column] = sums[column].add(numerators[k].multiply(numerator(matrix.weights(), entry)));
+      }
+    }
+    BigInteger[] totals = zeros(groups.slots());
+    for (int group = 0, from = 0; group < groups.ends().length; from = groups.ends()[group++]) {
+      int slot = groups.slotOf()[group];
+      totals[slot] =
+          totals[slot].add(
+              Collections.max(Arrays.asList(sums).subList(from, groups.ends()[group])));
+    }
+    return of(totals, denominator.multiply(denominatorOf(matrix.weights())));
+  }
+
+  private static BigInteger[] zeros(int count) {
+    BigInteger[] zeros = new BigInteger[count];
+    Arrays.fill(zeros, BigInteger.ZERO);
+    return zeros;
   }
 
   @Override
@@ -172,8 +186,7 @@ public record BigWeights(BigInteger[] numerators, BigInteger denominator) implem
     if (!other.isExact()) {
       return inDoubles().products(left, other, right, slot, slots);
     }
-    BigInteger[] sums = new BigInteger[slots];
-    Arrays.fill(sums, BigInteger.ZERO);
+    BigInteger[] sums = zeros(slots);
     for (int k = 0; k < slot.length; k++) {
       sums[slot[k]] = sums[slot[k]].add(numerators[left[k]].multiply(numerator(other, right[k])));
     }

@@ -111,7 +111,7 @@ public record DoubleWeights(double[] values) implements Weights {
   }
 
   @Override
-  public Scalar sumOfMinima(int[] rows, Matrix matrix, int[] groupEnds) {
+  public Weights sumsOfMaxima(int[] rows, Matrix matrix, ColumnGroups groups) {
     double[] entries = matrix.weights().inDoubles().values;
     int[] starts = matrix.rowStarts();
     int[] columns = matrix.columns();
@@ -121,16 +121,15 @@ public record DoubleWeights(double[] values) implements Weights {
         sums[columns[entry]] += values[k] * entries[entry];
       }
     }
-    double total = 0;
-    int column = 0;
-    for (int end : groupEnds) {
-      double least = sums[column];
-      while (++column < end) {
-        least = Math.min(least, sums[column]);
+    double[] totals = new double[groups.slots()];
+    for (int group = 0, from = 0; group < groups.ends().length; from = groups.ends()[group++]) {
+      double most = sums[from];
+      for (int column = from + 1, end = groups.ends()[group]; column < end; column++) {
+        most = sums[column] > most ? sums[column] : most;
       }
-      total += least;
+      totals[groups.slotOf()[group]] += most;
     }
-    return new Scalar.Rounded(total);
+    return new DoubleWeights(totals);
   }
 
   @Override

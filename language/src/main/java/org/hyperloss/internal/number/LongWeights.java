@@ -231,39 +231,41 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
   }
 
   @Override
-  public Scalar sumOfMinima(int[] rows, Matrix matrix, int[] groupEnds) {
+  public Weights sumsOfMaxima(int[] rows, Matrix matrix, ColumnGroups groups) {
     if (matrix.weights() instanceof LongWeights that) {
       int[] starts = matrix.rowStarts();
       int[] columns = matrix.columns();
+      long[] entries = that.numerators;
       long[] sums = new long[matrix.columnCount()];
       long mine = denominator;
       long theirs = that.denominator;
       for (int k = 0; k < rows.length; k++) {
-        mine |= Math.abs(numerators[k]);
-        for (int entry = starts[rows[k]]; entry < starts[rows[k] + 1]; entry++) {
-          sums[columns[entry]] += numerators[k] * that.numerators[entry];
-          theirs |= Math.abs(that.numerators[entry]);
+        long weight = numerators[k];
+        mine |= Math.abs(weight);
+        for (int entry = starts[rows[k]], end = starts[rows[k] + 1]; entry < end; entry++) {
+          sums[columns[entry]] += weight * entries[entry];
+          theirs |= Math.abs(entries[entry]);
         }
       }
-      if (bits(mine) + bits(theirs) + bits(2L * rows.length * groupEnds.length) < Long.SIZE) {
-        return Rational.of(sumOfMinima(sums, groupEnds), denominator * that.denominator);
+      if (bits(mine) + bits(theirs) + bits(2L * rows.length * groups.ends().length) < Long.SIZE) {
+        return reduced(sumsOfMaxima(sums, groups), denominator * that.denominator);
       }
     }
-    return inBigIntegers().sumOfMinima(rows, matrix, groupEnds);
+    return inBigIntegers().sumsOfMaxima(rows, matrix, groups);
   }
 
-  private static long sumOfMinima(long[] values, int[] groupEnds) {
-    long total = 0;
-    int column = 0;
-    for (int end : groupEnds) {
-      long least = values[column];
-      while (++column < end) {
-        long excess = values[column] - least;
-        least += excess & (excess >> (Long.SIZE - 1));
+  /** Has no branch on the values, whose differences must not overflow. */
+  private static long[] sumsOfMaxima(long[] values, ColumnGroups groups) {
+    long[] totals = new long[groups.slots()];
+    for (int group = 0, from = 0; group < groups.ends().length; from = groups.ends()[group++]) {
+      long most = values[from];
+      for (int column = from + 1, end = groups.ends()[group]; column < end; column++) {
+        long lead = most - values[column];
+        most -= lead & (lead >> (Long.SIZE - 1));
       }
-      total += least;
+      totals[groups.slotOf()[group]] += most;
     }
-    return total;
+    return totals;
   }
 
   private static int bits(long magnitude) {

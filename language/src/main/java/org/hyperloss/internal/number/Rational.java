@@ -19,6 +19,9 @@ public final class Rational implements Scalar {
   /** Small parts stay below 2^62, so that adding two of them cannot overflow. */
   private static final int SMALL_BITS = 62;
 
+  /** Integers of this length are doubles. */
+  private static final int DOUBLE_BITS = 53;
+
   private record Big(BigInteger numerator, BigInteger denominator) {}
 
   private final long numerator;
@@ -263,6 +266,12 @@ public final class Rational implements Scalar {
 
   /** The largest double that is not above this number. */
   public double roundedDown() {
+    if (bitLength() <= DOUBLE_BITS) {
+      double quotient = doubleValue();
+      return Math.fma(quotient, (double) denominator, (double) -numerator) > 0
+          ? Math.nextDown(quotient)
+          : quotient;
+    }
     double nearby = Math.min(Math.nextUp(Math.nextUp(doubleValue())), Double.MAX_VALUE);
     while (Double.isFinite(nearby) && compare(exactly(nearby), this) > 0) {
       nearby = Math.nextDown(nearby);

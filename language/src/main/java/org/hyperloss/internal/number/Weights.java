@@ -77,10 +77,10 @@ public sealed interface Weights permits LongWeights, BigWeights, DoubleWeights {
   }
 
   /**
-   * Weights the rows of a matrix by these weights and adds them up. Returns the sum, over groups of
-   * columns, of the least entry in each. Each group ends where the next one starts.
+   * Weights the rows of a matrix by these weights and adds them up. Each group of columns then adds
+   * its largest entry to its slot of the result.
    */
-  Scalar sumOfMinima(int[] rows, Matrix matrix, int[] groupEnds);
+  Weights sumsOfMaxima(int[] rows, Matrix matrix, ColumnGroups groups);
 
   /** Adds {@code this[left[k]] * other[right[k]]} into {@code result[slot[k]]}, for every k. */
   Weights products(int[] left, Weights other, int[] right, int[] slot, int slots);

@@ -132,12 +132,11 @@ class WeightsTest {
           matrix.pull(vector),
           list(SIZE, r -> sum(list(SIZE, c -> belief.get(c).multiply(rows.get(r).get(c))))),
           scale);
-      Rational minima =
-          Collections.min(pushed.subList(0, 2)).add(Collections.min(pushed.subList(2, SIZE)));
-      kind.check(
-          vector.weights().sumOfMinima(vector.indices(), matrix, new int[] {2, SIZE}),
-          minima,
-          scale);
+      Rational maxima =
+          Collections.max(pushed.subList(0, 2)).add(Collections.max(pushed.subList(3, SIZE)));
+      ColumnGroups groups = new ColumnGroups(new int[] {2, 3, SIZE}, new int[] {1, 0, 1}, 2);
+      Weights totals = vector.weights().sumsOfMaxima(vector.indices(), matrix, groups);
+      kind.check(Vector.of(new int[] {0, 1}, totals), List.of(pushed.get(2), maxima), scale);
       List<Matrix.Part> parts = matrix.split(vector);
       parts.forEach(part -> kind.check(part.vector(), weighted.apply(part.column()), scale));
       assertThat(Lists.transform(parts, Matrix.Part::column))

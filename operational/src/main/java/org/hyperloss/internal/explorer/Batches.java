@@ -2,6 +2,7 @@ package org.hyperloss.internal.explorer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.hyperloss.internal.job.Job;
@@ -12,8 +13,13 @@ final class Batches {
 
   private Batches() {}
 
+  static <T> void forEach(List<T> items, ToLongFunction<T> weight, Consumer<T> task, Job job) {
+    List<List<T>> slices = slices(items, weight, job);
+    job.forEach(slices.size(), slice -> slices.get(slice).forEach(task));
+  }
+
   static <T, R> List<R> map(List<T> items, ToLongFunction<T> weight, Function<T, R> task, Job job) {
-    List<List<T>> slices = job.threads() == 1 ? List.of(items) : slices(items, weight);
+    List<List<T>> slices = slices(items, weight, job);
     if (slices.size() == 1) {
       return map(items, task);
     }
@@ -30,7 +36,10 @@ final class Batches {
     return results;
   }
 
-  private static <T> List<List<T>> slices(List<T> items, ToLongFunction<T> weight) {
+  private static <T> List<List<T>> slices(List<T> items, ToLongFunction<T> weight, Job job) {
+    if (job.threads() == 1) {
+      return List.of(items);
+    }
     List<List<T>> slices = new ArrayList<>();
     long total = 0;
     for (int from = 0, to = 1; to <= items.size(); to++) {

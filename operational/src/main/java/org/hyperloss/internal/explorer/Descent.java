@@ -20,8 +20,8 @@ import org.hyperloss.internal.mdp.Vertex;
 final class Descent {
   private static final int BATCH = 1024;
 
-  /** Each attempt at a situation takes on 2^3 times as many options as the one before. */
-  private static final int WIDENING_BITS = 3;
+  /** Each attempt at a situation takes on 2^4 times as many options as the one before. */
+  private static final int WIDENING_BITS = 4;
 
   /** In doubles, bounds this close, relative to the stakes, are as good as they will get. */
   private static final double RESOLUTION = 0x1p-42;
@@ -62,23 +62,21 @@ final class Descent {
   }
 
   private void advance() {
-    List<Situation> batch = new ArrayList<>();
     List<Situation> fresh = new ArrayList<>();
     for (Situation situation : stack.element()) {
-      if (!situation.isSettled()) {
-        batch.add(situation);
-        if (!situation.isOpen()) {
-          fresh.add(situation);
-        }
+      if (!situation.isSettled() && !situation.isOpen()) {
+        fresh.add(situation);
       }
     }
     if (!fresh.isEmpty()) {
       graph.expand(fresh);
     }
     graph.job.budget().check();
+    List<Situation> open = new ArrayList<>(stack.element());
+    open.removeIf(Situation::isSettled);
     List<Situation> wanted =
-        commit(batch, Batches.map(batch, Descent::weight, this::review, graph.job));
-    if (batch.stream().allMatch(Situation::isSettled)) {
+        commit(open, Batches.map(open, Descent::weight, this::review, graph.job));
+    if (wanted.isEmpty()) {
       stack.pop();
     }
     push(wanted);

@@ -1,5 +1,6 @@
 package org.hyperloss.internal.explorer;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Ordering;
 import com.google.common.primitives.Ints;
@@ -19,6 +20,7 @@ import org.hyperloss.internal.number.Vector;
  * repeated. A wrong verdict costs time or an exact answer, and never the truth of a bound.
  */
 final class Drift {
+  private static final int CANDIDATES = 256;
   private static final int HISTORIES = 4;
   private static final int STRETCHES_PER_HISTORY = 3;
   private static final int MOST_REPEATS = 64;
@@ -28,10 +30,12 @@ final class Drift {
 
   private Drift() {}
 
-  /** Tries the histories of the situations whose fractions are longest. */
+  /** Tries the histories with the longest fractions, among the situations found last. */
   static boolean isSeenIn(List<Situation> frontier, BeliefGraph graph) {
     Comparator<Situation> byLength = Comparator.comparing(situation -> height(situation.belief));
-    return Ordering.from(byLength).greatestOf(frontier, HISTORIES).stream()
+    return Ordering.from(byLength)
+        .greatestOf(Iterables.limit(Lists.reverse(frontier), CANDIDATES), HISTORIES)
+        .stream()
         .anyMatch(situation -> leadsTo(situation, graph));
   }
 

@@ -2,6 +2,8 @@ package org.hyperloss.internal.explorer;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.hyperloss.internal.core.Bounds;
@@ -50,6 +52,11 @@ public final class Explorer {
   }
 
   public static Exploration explore(Problem problem, double precision, Job job) {
+    ForkJoinPool pool = job.pool();
+    if (pool != null && job.threads() > 1 && !pool.equals(ForkJoinTask.getPool())) {
+      // Batches are short, and a worker starts its share without waiting to be woken.
+      return pool.submit(() -> explore(problem, precision, job)).join();
+    }
     Explorer explorer = new Explorer(precision, job);
     String reason = Problems.attempt(() -> explorer.explore(Problems.revealed(problem)));
     return new Exploration(Problems.answer(explorer.known, precision, reason), explorer.strategy);

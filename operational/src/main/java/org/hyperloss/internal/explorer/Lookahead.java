@@ -9,7 +9,6 @@ import org.hyperloss.internal.number.Matrix;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the {@link Course} of one option: through hidden steps and one observation, and on to the
@@ -44,30 +43,14 @@ final class Lookahead {
 
   /** A node that is no choice has the one option 0. */
   Course follow(int node, Vector belief, int option) {
-    reset();
-    int first =
-        core.node(node) instanceof Node.Choice choice ? choice.successors().get(option) : node;
-    return walk(first, belief, false, 0);
-  }
-
-  /** Finds an option's cost and arrivals, from its scoreboard if that serves. */
-  void assess(int node, Vector belief, int option, @Nullable Scoreboard scoreboard) {
-    if (scoreboard == null || !scoreboard.serves(belief)) {
-      follow(node, belief, option);
-      return;
-    }
-    reset();
-    cost = scoreboard.risk(belief);
-    roundings = scoreboard.roundings();
-    count(core.node(node), belief, 2);
-  }
-
-  private void reset() {
     arrivals.clear();
     endings.clear();
     cost = Rational.ZERO;
     roundings = 0;
     clock = job.monitor().isProfiling() ? System.nanoTime() : 0;
+    int first =
+        core.node(node) instanceof Node.Choice choice ? choice.successors().get(option) : node;
+    return walk(first, belief, false, 0);
   }
 
   /** Where the last course arrives, in order. */

@@ -3,12 +3,14 @@ package org.hyperloss.internal.explorer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.mdp.Vertex;
 import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.strategy.Strategy;
 
 /**
@@ -51,18 +53,29 @@ final class Playbook {
   private Plan follow(Situation situation, int option) {
     Situation.Kept kept = situation.kept;
     if (kept != null) {
-      return plan(kept.course(), k -> Situation.target(kept.option(), k));
+      return plan(kept.course(), k -> deferred(Situation.target(kept.option(), k)));
     }
-    Course course = lookahead.follow(situation.node, situation.belief, option);
-    lookahead.finish();
-    return plan(course, k -> graph.situationOf(lookahead.arrivals().get(k)));
+    Function<Lookahead.Arrival, Plan> next =
+        situation.scored ? this::withoutChoices : arrival -> deferred(graph.situationOf(arrival));
+    return follow(situation.node, situation.belief, option, next);
   }
 
-  private Plan plan(Course course, IntFunction<Situation> arrivals) {
+  private Plan follow(int node, Vector joint, int option, Function<Lookahead.Arrival, Plan> next) {
+    Course course = lookahead.follow(node, joint, option);
+    lookahead.finish();
+    return plan(course, k -> next.apply(lookahead.arrivals().get(k)));
+  }
+
+  private Plan withoutChoices(Lookahead.Arrival arrival) {
+    return numberOf ->
+        follow(arrival.node(), arrival.joint(), 0, this::withoutChoices).firstMove(numberOf);
+  }
+
+  private Plan plan(Course course, IntFunction<Plan> arrivals) {
     if (course instanceof Course.Ends ends) {
       return graph.actions.plan(ends.action());
     } else if (course instanceof Course.Arrives arrival) {
-      return deferred(arrivals.apply(arrival.number()));
+      return arrivals.apply(arrival.number());
     } else if (course instanceof Course.Shows shows) {
       int[] possible =
           IntStream.range(0, shows.labels().length)

@@ -12,9 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class Situation extends Vertex {
   final int node;
   final Vector belief;
+  final int states;
 
   /** The situation in which this one was first met. */
   final @Nullable Situation parent;
+
+  /** How many situations were expanded before its parent. */
+  final int rank;
+
+  /** How many were expanded before it. */
+  int expansion;
 
   /** The last step of {@link Descent} that asked for it. */
   int step;
@@ -33,6 +40,9 @@ final class Situation extends Vertex {
 
   record Kept(Course course, Option option) {}
 
+  /** Whether a {@link Scoreboard} settled it, so that no situations were made for what follows. */
+  boolean scored;
+
   private final Vector key;
   private final int hash;
 
@@ -40,6 +50,8 @@ final class Situation extends Vertex {
     this.node = node;
     this.belief = belief;
     this.parent = parent;
+    states = belief.size();
+    rank = parent == null ? 0 : parent.expansion;
     key = belief.coarsened();
     hash = 31 * key.hashCode() + node;
   }

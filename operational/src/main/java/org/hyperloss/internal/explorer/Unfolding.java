@@ -147,7 +147,9 @@ final class Unfolding {
   private void spread(List<Situation> open) {
     for (int i = 0; i < open.size(); i++) {
       Situation situation = open.get(i);
-      situation.accept(situation.estimate());
+      if (situation.isOpen()) {
+        situation.accept(situation.estimate());
+      }
       if (situation.isSettled()) {
         continue;
       }

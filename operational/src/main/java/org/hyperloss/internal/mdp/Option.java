@@ -32,6 +32,11 @@ public final class Option {
     }
   }
 
+  /** An option after which nothing is left to decide. */
+  public static Option last(int label, Scalar cost, double slack) {
+    return new Option(label, cost, new Scalar[0], new Vertex[0], slack);
+  }
+
   public int label() {
     return label;
   }

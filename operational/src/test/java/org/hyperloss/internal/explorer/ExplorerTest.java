@@ -23,6 +23,7 @@ import org.hyperloss.internal.strategy.Strategy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplorerTest {
   private static final double PRECISION = 1e-6;
@@ -143,6 +144,31 @@ class ExplorerTest {
     Problem problem =
         Programs.fromCase("leaks/noisy-search", "Search", "guess", "SIZE", size, "ROUNDS", rounds);
     assertThat(explore(problem).answer().bounds().exact()).contains(Rational.parse(risk));
+  }
+
+  /** A loss with two terms is never scored, so repeating its term gives the plain search. */
+  @ParameterizedTest
+  @ValueSource(strings = {"bayes(s)", "bayes(s % 2)", "choose g in 0..3 : abs(g - s)"})
+  void scoresLastChoicesAsItWouldFollowThem(String loss) {
+    String program =
+        """
+        input s : 0..5;
+        program P {
+          for i in 1..3 { choose t in 1..5 { print (s < t) xor flip(1/3); } }
+          if s == 0 { assert flip(1/2); }
+          if s > 3 { s := s - 2; }
+        }
+        """;
+    Problem scored = Programs.problem(program + "loss l = " + loss + ";");
+    Exploration exploration = explore(scored);
+    Bounds followed =
+        explore(Programs.problem(program + "loss l = " + loss + " |~| " + loss + ";"))
+            .answer()
+            .bounds();
+    assertThat(exploration.answer().bounds())
+        .isEqualTo(followed)
+        .isEqualTo(replay(scored, exploration));
+    assertThat(explore(scored.inDoubles()).answer().bounds()).matches(followed::agreesWith);
   }
 
   @Test

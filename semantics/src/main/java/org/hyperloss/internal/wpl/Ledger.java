@@ -20,18 +20,18 @@ final class Ledger {
   private static final int EXTRA_TERMS = 4;
 
   private final @Nullable Scales scales;
-  private double tolerance;
-  private final boolean rounds;
+  private final boolean inDoubles;
   private final boolean lowers;
+  private double tolerance;
   private double allowance;
   private int choicesLeft;
   private double pruning;
   private double roundedTerms;
 
-  private Ledger(@Nullable Scales scales, double tolerance, boolean rounds, boolean lowers) {
+  private Ledger(@Nullable Scales scales, double tolerance, boolean inDoubles, boolean lowers) {
     this.scales = scales;
     this.tolerance = tolerance;
-    this.rounds = rounds;
+    this.inDoubles = inDoubles;
     this.lowers = lowers;
   }
 
@@ -86,14 +86,14 @@ final class Ledger {
       return result.function();
     }
     double powerOfTwo = Math.scalb(1.0, Math.getExponent(result.error()) + 1);
-    Scalar cut = rounds ? new Scalar.Rounded(-result.error()) : Rational.exactly(-powerOfTwo);
+    Scalar cut = inDoubles ? new Scalar.Rounded(-result.error()) : Rational.exactly(-powerOfTwo);
     Vector states = Vectors.indicator(visit.blocks().states());
     return result.function().plus(LossFunction.of(states.scale(cut)));
   }
 
   /** Charges for a visit at which each entry of each of these summands met a row of the node. */
   void chargeRounding(Visit visit, int summands) {
-    if (rounds && scales != null) {
+    if (inDoubles && scales != null) {
       double terms = (scales.width(visit.node()) + 1.0) * (summands + 1) + EXTRA_TERMS;
       roundedTerms += terms * scales.influence(visit.node());
     }
@@ -104,7 +104,7 @@ final class Ledger {
   }
 
   double rounding() {
-    return rounds && scales != null
+    return inDoubles && scales != null
         ? roundedTerms * (UNIT * (scales.magnitude() + pruning) + Double.MIN_NORMAL)
         : 0;
   }

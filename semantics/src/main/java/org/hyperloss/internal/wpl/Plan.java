@@ -28,7 +28,7 @@ final class Plan {
   private final int[] outermostLoop;
   private final int[] neededUntil;
   private final BitSet opening = new BitSet();
-  private final BitSet beforePrint = new BitSet();
+  private final BitSet afterPrint = new BitSet();
   private int choices;
   private int afterLoops;
 
@@ -81,7 +81,7 @@ final class Plan {
         boolean readEachRound = loop != Visit.NOWHERE && outermostLoop[next] != loop;
         neededUntil[next] = Math.min(neededUntil[next], readEachRound ? loop : reader);
         if (node instanceof Node.Print) {
-          beforePrint.set(next);
+          afterPrint.set(next);
         }
       }
     }
@@ -161,7 +161,7 @@ final class Plan {
   }
 
   boolean followsPrint(int place) {
-    return beforePrint.get(place);
+    return afterPrint.get(place);
   }
 
   int choices() {

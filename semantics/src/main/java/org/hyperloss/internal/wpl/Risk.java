@@ -16,6 +16,9 @@ final class Risk {
   /** Problems whose losses are all below this get a precision that is finer in proportion. */
   private static final double SMALL_LOSSES = 2048;
 
+  /** The rest of the precision is left for rounding. */
+  private static final double SHARE_FOR_PRUNING = 0.9;
+
   private final Problem problem;
   private final double precision;
   private final Job job;
@@ -67,7 +70,8 @@ final class Risk {
   /** Shares the precision among the choices, and tries again if other errors took too much. */
   private Answer inDoubles(Plan plan) {
     Scales scales = progress.scales();
-    double allowance = 0.9 * precision * Math.min(1, scales.magnitude() / SMALL_LOSSES);
+    double allowance =
+        SHARE_FOR_PRUNING * precision * Math.min(1, scales.magnitude() / SMALL_LOSSES);
     Wpl rules = new Wpl(problem);
     double earlierPruning = Double.POSITIVE_INFINITY;
     while (true) {

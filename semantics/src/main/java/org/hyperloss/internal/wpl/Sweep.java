@@ -29,7 +29,7 @@ final class Sweep {
   /** A sum with no more factors than this is not worth compacting. */
   private static final int FEW_FACTORS = 3;
 
-  /** What is done to a new iterate before it is kept. */
+  /** What is done to a new iterate before it is kept. It may raise the worth, by the error. */
   interface Widening {
     Approximation apply(LossFunction iterate, Blocks blocks, Union union);
   }
@@ -43,7 +43,10 @@ final class Sweep {
   private final LossFunction[] functions;
   private final @Nullable StateIndex[] indexes;
   private final Map<Matrix, Vector> rowSums = new HashMap<>();
+
+  /** The visits before this one are those that a further run can change. */
   private int unsettled;
+
   private Widening widening = (iterate, blocks, union) -> Approximation.exactly(iterate);
 
   /** The core is the plan's own, or one with other numbers in the same places. */
@@ -132,9 +135,7 @@ final class Sweep {
     meter.spend(visit.blocks().states().length + Meter.CALL);
     LossFunction function = rules.before(node, new Operations(visit));
     ledger.chargeRounding(visit, factorsAfter(visit) + function.factors().size());
-    boolean multiplies = visit.repeats() || plan.followsPrint(place);
-    if (function.factors().size() > FEW_FACTORS
-        && (node instanceof Node.Branch || (multiplies && !(node instanceof Node.Choice)))) {
+    if (function.factors().size() > FEW_FACTORS && factorsCanPileUp(place, node)) {
       function = ledger.accept(visit, Compaction.of(function, ledger.tolerance(visit), job, meter));
     }
     if (visit.repeats()) {
@@ -144,6 +145,13 @@ final class Sweep {
     if (job.monitor().isProfiling()) {
       job.monitor().charge(node.span(), System.nanoTime() - started);
     }
+  }
+
+  /** Tests add factors, prints multiply them and loops do so again. A choice has pruned its own. */
+  private boolean factorsCanPileUp(int place, Node node) {
+    return node instanceof Node.Branch
+        || plan.visit(place).repeats()
+        || (plan.followsPrint(place) && !(node instanceof Node.Choice));
   }
 
   private Union union(Visit visit) {

@@ -24,7 +24,7 @@ public final class Wpl {
   private final LossFunction post;
   private final boolean visible;
 
-  /** The operations whose cost the caller keeps in hand. Each is named for its plain meaning. */
+  /** What the rules are written in. A sweep supplies it, with the pruning and the budget. */
   interface Algebra {
     /** The wpl of what follows along one of the node's edges. */
     LossFunction next(int edge);

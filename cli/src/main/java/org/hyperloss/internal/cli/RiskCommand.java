@@ -37,7 +37,6 @@ import picocli.CommandLine.Option;
     description =
         "Compute a program's worst-case Bayes risk with three engines, and show the attack.")
 final class RiskCommand extends Subcommand {
-  private static final int STRATEGY_MEGABYTES = 256;
 
   /**
    * For building a strategy that is only to be looked at, and one that is to be saved after a stop.
@@ -89,7 +88,7 @@ final class RiskCommand extends Subcommand {
     Experiment experiment = selection.experiment(file, options.visible.on);
     Optional<Strategy> given =
         Optional.ofNullable(saved)
-            .map(path -> StrategyFile.read(read(path, STRATEGY_MEGABYTES), experiment));
+            .map(path -> StrategyFile.read(read(path, StrategyFile.FILE_MEGABYTES), experiment));
     Analysis analysis = Analysis.of(experiment, given, settings, job, progress()::show);
     warn(analysis.warnings());
     ComparisonView view = new ComparisonView(analysis.comparison(), false);

@@ -246,7 +246,12 @@ public sealed interface Domain {
 
     @Override
     public boolean contains(Value value) {
-      return value.elements().stream().allMatch(element::contains);
+      for (Value member : value.elements()) {
+        if (!element.contains(member)) {
+          return false;
+        }
+      }
+      return true;
     }
 
     @Override

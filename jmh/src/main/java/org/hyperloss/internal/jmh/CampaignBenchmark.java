@@ -21,18 +21,20 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** Programs a second in a campaign, and in its generator alone. */
+/** Programs a second in a campaign, and in its generator alone, with the launcher's JIT flags. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @OperationsPerInvocation(CampaignBenchmark.PROGRAMS)
-@Fork(1)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-XX:MaxInlineLevel=3", "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=500"})
 @Warmup(iterations = 3, time = 10)
 @Measurement(iterations = 3, time = 5)
 public class CampaignBenchmark {
   static final int PROGRAMS = 2000;
 
-  @Param({"6", "12"})
+  @Param({"5", "10"})
   public int size;
 
   @Param({"1", "2"})

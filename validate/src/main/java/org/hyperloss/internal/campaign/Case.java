@@ -27,6 +27,7 @@ public record Case(long index, List<Declaration> file, List<Question> questions)
 
   private static final int FLOAT_PERCENT = 10;
   private static final int SAMPLE_PERCENT = 2;
+  private static final int SOURCE_PERCENT = 20;
 
   private static final int INPUT_STATES = 6;
   private static final int OLD_PERCENT = 35;
@@ -72,6 +73,9 @@ public record Case(long index, List<Declaration> file, List<Question> questions)
     }
     if (dice.chance(SAMPLE_PERCENT)) {
       checks.add(Check.SAMPLE);
+    }
+    if (dice.chance(SOURCE_PERCENT)) {
+      checks.add(Check.SOURCE);
     }
     return checks;
   }

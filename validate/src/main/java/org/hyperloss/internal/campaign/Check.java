@@ -4,14 +4,15 @@ import java.util.Locale;
 
 /** What a campaign checks. Every answer is compared with what the checks before it have shown. */
 public enum Check {
-  SOURCE("the parser and the checker"),
+  LOWERING("the checker and its tables"),
   EXHAUSTIVE("the explorer"),
   WPL("wpl"),
   REPLAY("the replay of the explorer's strategy"),
   ENUMERATION("plain enumeration"),
   EXHAUSTIVE_FLOAT("the explorer in doubles"),
   WPL_FLOAT("wpl in doubles"),
-  SAMPLE("the sampler");
+  SAMPLE("the sampler"),
+  SOURCE("the printer and the parser");
 
   private final String label;
 

@@ -26,6 +26,7 @@ import org.hyperloss.internal.source.Source;
 import org.hyperloss.internal.strategy.Strategy;
 import org.hyperloss.internal.syntax.Declaration;
 import org.hyperloss.internal.syntax.Parser;
+import org.hyperloss.internal.syntax.Printer;
 
 /** Puts the questions of one case to the engines, each within its own budget of work. */
 final class Examination {
@@ -56,7 +57,7 @@ final class Examination {
   static Outcome of(Case subject, Recipe recipe, Engines engines, Budget budget) {
     Examination examination = new Examination(subject, recipe, engines, budget);
     examination
-        .attempt(subject.questions().get(0), Check.SOURCE, () -> examination.prepare(subject))
+        .attempt(subject.questions().get(0), Check.LOWERING, () -> examination.prepare(subject))
         .ifPresent(instances -> instances.forEach(examination::ask));
     return new Outcome(
         subject,
@@ -66,20 +67,16 @@ final class Examination {
         examination.traits);
   }
 
-  /** The engines are given what the printed source parses to. */
   private List<Instance> prepare(Case subject) {
-    List<Declaration> parsed = Parser.parse(Source.of("case " + subject.index(), subject.source()));
-    checkState(
-        new Rewriter().file(parsed).equals(subject.file()),
-        "the printed source parses to another tree");
-    Tables tables = new Tables(Specification.lazily(parsed), job(work));
+    Tables tables = new Tables(Specification.lazily(subject.file()), job(work));
     constructs.addAll(tables.constructs());
     return subject.questions().stream().map(tables::instance).toList();
   }
 
   private void ask(Instance instance) {
     Question question = instance.question();
-    findings.add(new Finding(question, Check.SOURCE, Finding.Verdict.AGREES, Optional.empty(), ""));
+    findings.add(
+        new Finding(question, Check.LOWERING, Finding.Verdict.AGREES, Optional.empty(), ""));
     known = Judgement.UNKNOWN;
     compare(instance);
     if (question.prior().equals(Specification.UNIFORM)) {
@@ -105,9 +102,19 @@ final class Examination {
             inDoubles(exact, check, rounded -> engines.explore(rounded, job(work)).answer());
         case WPL_FLOAT -> inDoubles(exact, check, rounded -> engines.wpl(rounded, job(work)));
         case SAMPLE -> record(question, check, () -> Sampling.judge(exact, known, engines, budget));
-        case SOURCE, EXHAUSTIVE, WPL -> throw new IllegalArgumentException(check + " always runs");
+        case SOURCE -> record(question, check, () -> readBack(exact.file().declarations()));
+        case LOWERING, EXHAUSTIVE, WPL ->
+            throw new IllegalArgumentException(check + " always runs");
       }
     }
+  }
+
+  private static Judgement readBack(List<Declaration> file) {
+    List<Declaration> parsed = Parser.parse(Source.of("printed", Printer.print(file)));
+    return new Rewriter().file(parsed).equals(file)
+        ? Judgement.unanswered(Finding.Verdict.AGREES, "")
+        : Judgement.unanswered(
+            Finding.Verdict.DISAGREES, "the printed source parses to another tree");
   }
 
   /** Where the explorer has only bounds, its strategy may lose anything up to the upper one. */

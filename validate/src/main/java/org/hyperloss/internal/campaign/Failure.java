@@ -90,7 +90,8 @@ public record Failure(long seed, long index, String problem, String source) {
             + " --precision "
             + Engines.PRECISION;
     return switch (finding.check()) {
-      case SOURCE, EXHAUSTIVE, WPL, ENUMERATION, SAMPLE -> risk + " --wait";
+      case SOURCE -> "hyperloss check " + fileName;
+      case LOWERING, EXHAUSTIVE, WPL, ENUMERATION, SAMPLE -> risk + " --wait";
       case EXHAUSTIVE_FLOAT, WPL_FLOAT -> risk + " --wait; " + risk + " --wait --float";
       case REPLAY ->
           risk

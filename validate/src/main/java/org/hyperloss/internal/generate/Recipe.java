@@ -13,7 +13,7 @@ import org.hyperloss.internal.source.BadInput;
  * @param excluded the constructs that it leaves out, each with all its forms
  */
 public record Recipe(int size, Set<Construct> excluded) {
-  public static final int DEFAULT_SIZE = 6;
+  public static final int DEFAULT_SIZE = 5;
   public static final int MAX_SIZE = 100;
 
   public Recipe {

@@ -17,7 +17,7 @@ import org.hyperloss.internal.source.Diagnostic;
  * the tasks. So the number of threads cannot change a result.
  */
 final class Batches {
-  private static final int LEAST_RUNS_PER_TASK = 64;
+  private static final int LEAST_RUNS_PER_TASK = 128;
   private static final int MOST_TASKS = 64;
 
   /** A share of a batch. */

@@ -22,13 +22,14 @@ final class Lessons {
 
   /** The commonest lesson, what an option in the tree lost, is kept in arrays. */
   private static final class Shard {
-    final List<Lesson> others = new ArrayList<>();
+    final List<Lesson> others;
     int[] bandits;
     int[] options;
     double[] losses;
     int size;
 
     Shard(int capacity) {
+      others = new ArrayList<>(capacity);
       bandits = new int[capacity];
       options = new int[capacity];
       losses = new double[capacity];
@@ -53,7 +54,7 @@ final class Lessons {
 
   Lessons(int shardCount, int runs) {
     shards = new Shard[shardCount];
-    Arrays.setAll(shards, unused -> new Shard(1 + runs / shardCount));
+    Arrays.setAll(shards, unused -> new Shard(16 + runs / shardCount));
   }
 
   void aboutEvent(int event, Lesson lesson) {

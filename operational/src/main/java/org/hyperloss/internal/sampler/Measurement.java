@@ -90,23 +90,15 @@ final class Measurement {
     long workBefore = batches.spent().work();
     Moments moments = Moments.NONE;
     while (true) {
-      long size = Longs.constrainToRange(moments.runs(), FIRST_BATCH, LARGEST_BATCH);
-      moments =
-          moments.plus(
-              Moments.total(
-                  batches.run((int) Math.min(size, plan.runs() - moments.runs()), player::play)));
+      long doubling = Longs.constrainToRange(moments.runs(), FIRST_BATCH, LARGEST_BATCH);
+      int size = (int) Math.min(doubling, plan.runs() - moments.runs());
+      moments = moments.plus(Moments.total(batches.run(size, player::play)));
       boolean complete = moments.runs() == plan.runs();
-      Result result =
-          result(player.strategy(), moments, last && complete ? PLANNED_SHARE : unplannedShare());
-      if (twoSided
-          ? moments.runs() >= best.moments.runs()
-          : result.bounds.upper() <= best.bounds.upper()) {
-        best = result;
-      }
-      boolean done =
-          complete
-              || (moments.runs() >= LEAST_RUNS
-                  && batches.spent().work() - workBefore >= plan.work());
+      boolean overworked = batches.spent().work() - workBefore >= plan.work();
+      boolean done = complete || (overworked && moments.runs() >= LEAST_RUNS);
+      double share = last && complete ? PLANNED_SHARE : unplannedShare();
+      Result result = result(player.strategy(), moments, share);
+      best = improves(result) ? result : best;
       if (last || done) {
         long runs = searchRuns + batches.spent().runs();
         monitor.estimate(runs, result.bounds.lower(), result.bounds.upper(), result.estimate);
@@ -115,6 +107,13 @@ final class Measurement {
         return result;
       }
     }
+  }
+
+  /** Two-sided results are all of one strategy, so there the most runs are best. */
+  private boolean improves(Result result) {
+    return twoSided
+        ? result.moments.runs() >= best.moments.runs()
+        : result.bounds.upper() <= best.bounds.upper();
   }
 
   private double unplannedShare() {

@@ -1,6 +1,7 @@
 package org.hyperloss.internal.sampler;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import java.util.LinkedHashMap;
@@ -8,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Supplier;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
@@ -26,7 +30,7 @@ import org.hyperloss.internal.strategy.Strategy;
  */
 public final class Sampler {
 
-  private static final long WORK_BEFORE_FIRST_INTERIM = 1 << 22;
+  private static final long WORK_BEFORE_FIRST_INTERIM = 1 << 18;
   private static final int SEARCH_RUNS_PER_INTERIM_RUN = 16;
 
   /**
@@ -79,6 +83,7 @@ public final class Sampler {
     Measurement measurement = new Measurement(world, options, idle, false, job);
     Optional<String> stop =
         attempt(
+            job,
             () -> {
               Search search = new Search(world, options.samples(), searching, job);
               for (long work = WORK_BEFORE_FIRST_INTERIM; search.advanceTo(work); work *= 4) {
@@ -93,28 +98,45 @@ public final class Sampler {
   /** The search alone. It throws {@link LimitReached} if the budget ends first. */
   public static Strategy search(World world, Options options, Job job) {
     Batches batches = new Batches(world, options, Counter.SEARCH_RUNS, job);
-    Search search = new Search(world, options.samples(), batches, job);
-    search.advanceTo(Long.MAX_VALUE);
-    return search.winner();
+    return onPool(
+        job,
+        () -> {
+          Search search = new Search(world, options.samples(), batches, job);
+          search.advanceTo(Long.MAX_VALUE);
+          return search.winner();
+        });
   }
 
   /** Bounds from both sides on the expected loss of one strategy. */
   public static Estimate measure(World world, Strategy strategy, Options options, Job job) {
     Measurement measurement = new Measurement(world, options, strategy, true, job);
-    Optional<String> stop = attempt(() -> measurement.last(strategy, 0));
+    Optional<String> stop = attempt(job, () -> measurement.last(strategy, 0));
     return estimate(measurement, List.of(), stop);
   }
 
   /** Why the work stopped short, if it did. */
-  private static Optional<String> attempt(Runnable work) {
-    try {
-      work.run();
-      return Optional.empty();
-    } catch (LimitReached limit) {
-      return Optional.of(limit.reason());
-    } catch (OutOfMemoryError full) {
-      return Optional.of(LimitReached.outOfMemory().reason());
-    }
+  private static Optional<String> attempt(Job job, Runnable work) {
+    return onPool(
+        job,
+        () -> {
+          try {
+            work.run();
+            return Optional.empty();
+          } catch (LimitReached limit) {
+            return Optional.of(limit.reason());
+          } catch (OutOfMemoryError full) {
+            return Optional.of(LimitReached.outOfMemory().reason());
+          }
+        });
+  }
+
+  /**
+   * Batches are short, so a thread outside the pool would spend too long waking it and being woken.
+   */
+  private static <T> T onPool(Job job, Supplier<T> work) {
+    ForkJoinPool pool = job.pool();
+    boolean direct = pool == null || job.threads() == 1 || pool.equals(ForkJoinTask.getPool());
+    return direct ? work.get() : requireNonNull(pool).submit(work::get).join();
   }
 
   private static Estimate estimate(

@@ -15,7 +15,7 @@ import org.hyperloss.internal.strategy.Strategy;
  * change meanwhile, and the learning of that batch's {@link Lessons}.
  */
 final class Search {
-  private static final Effort LARGEST_DEFAULT = new Effort(1 << 20, 1 << 26);
+  private static final Effort LARGEST_DEFAULT = new Effort(1 << 20, 1 << 27);
   private static final int LEAST_DEFAULT_RUNS = 1 << 14;
   private static final int DEFAULT_RUNS_PER_HISTORY = 1 << 9;
   private static final long MOST_RUNS = 1 << 25;
@@ -31,7 +31,8 @@ final class Search {
    */
   private static final double NODES_PER_ROOT = 32;
 
-  private static final int BATCHES_PER_STAGE = 128;
+  private static final int BATCHES_FOR_HABITS = 48;
+  private static final int BATCHES_FOR_TREE = 128;
   private static final int SMALLEST_BATCH = 8;
   private static final int LARGEST_BATCH = 1 << 14;
 
@@ -98,7 +99,8 @@ final class Search {
       double progress = done.shareOf(planOf(stage));
       if (progress < 1) {
         Mood mood = new Mood(1 - progress, growth);
-        learn(stage, batches.run(batchSize(done, progress), task -> scout(stage, mood, task)));
+        learn(
+            stage, batches.run(batchSize(stage, done, progress), task -> scout(stage, mood, task)));
       } else {
         finishStage();
       }
@@ -121,9 +123,10 @@ final class Search {
   }
 
   /** Small while little is known, and never so large that its outcomes fill the memory. */
-  private int batchSize(Effort done, double progress) {
+  private int batchSize(Stage stage, Effort done, double progress) {
     double stageRuns = progress == 0 ? 0 : done.runs() / progress;
-    double size = Math.min(done.runs() / 8.0, stageRuns / BATCHES_PER_STAGE);
+    int count = stage == Stage.TREE ? BATCHES_FOR_TREE : BATCHES_FOR_HABITS;
+    double size = Math.min(done.runs() / 4.0, stageRuns / count);
     int most = Math.min(LARGEST_BATCH, MOST_WORDS / 2 / Tally.size(world.menu()));
     return (int) Math.max(SMALLEST_BATCH, Math.min(size, most));
   }
@@ -148,7 +151,6 @@ final class Search {
     }
     if (room > 0) {
       batch.forEach(lessons -> lessons.grow(tree));
-      job.budget().checkMemory();
     }
   }
 

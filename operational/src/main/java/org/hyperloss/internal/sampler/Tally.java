@@ -7,6 +7,7 @@ final class Tally {
   /** How many standard errors a guess must beat the habit by while the search is under way. */
   private static final double CAUTION = 0.75;
 
+  private static final int MANY_VALUES = 512;
   private static final int WORDS_PER_VALUE = 10;
 
   private static final class Hits implements Table.Entry {
@@ -84,10 +85,11 @@ final class Tally {
     return WORDS_PER_VALUE * (hits.size() - values);
   }
 
+  /** Once it has many values, it leaves out new ones that the other has met just once. */
   void add(Tally other) {
     add(other.runs, other.listed, other.habitual, other.worst);
     for (Hits theirs : other.hits.entries()) {
-      hit(theirs.guess, theirs.count, true);
+      hit(theirs.guess, theirs.count, theirs.count > 1 || hits.size() < MANY_VALUES);
     }
   }
 

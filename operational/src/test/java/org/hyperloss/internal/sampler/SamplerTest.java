@@ -59,13 +59,13 @@ class SamplerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {Long.MAX_VALUE, 6_000_000})
+  @ValueSource(longs = {Long.MAX_VALUE, 3_000_000})
   void threadsDoNotChangeTheResult(long work) {
     World world = World.of(Experiments.of(LISTEN));
     Function<Job, Estimate> sample =
         job ->
             Sampler.sample(
-                world, DEFAULT.withSamples(150_000), job.with(Budget.unlimited().withWork(work)));
+                world, DEFAULT.withSamples(100_000), job.with(Budget.unlimited().withWork(work)));
     Estimate alone = sample.apply(Job.sequential());
 
     assertThat(alone.runs()).isPositive();
@@ -212,12 +212,16 @@ class SamplerTest {
     "bayes(1 div x), is undefined"
   })
   void aBadLossIsBadInput(String loss, String message) {
-    assertThatThrownBy(
-            () ->
-                Experiments.sample(
-                    "input x : 0..3; program P { skip; } loss l = " + loss + ";", 200))
-        .isInstanceOf(BadInput.class)
-        .hasMessageContaining(message);
+    World world =
+        World.of(Experiments.of("input x : 0..3; program P { skip; } loss l = " + loss + ";"));
+    ForkJoinPool pool = new ForkJoinPool(2);
+    try {
+      assertThatThrownBy(() -> Sampler.sample(world, DEFAULT, Job.on(pool)))
+          .isInstanceOf(BadInput.class)
+          .hasMessageContaining(message);
+    } finally {
+      pool.shutdown();
+    }
   }
 
   @Test

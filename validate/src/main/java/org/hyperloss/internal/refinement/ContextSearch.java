@@ -1,9 +1,11 @@
 package org.hyperloss.internal.refinement;
 
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.job.Counter;
@@ -27,7 +29,7 @@ final class ContextSearch {
   /** A context that takes more is passed over, so that it does not hold up the rest for ever. */
   private static final long WORK_PER_CONTEXT = 2_000_000_000;
 
-  private static final long WORK_TO_PREPARE_A_CONTEXT = 40_000;
+  private static final long WORK_TO_PREPARE_A_CONTEXT = 120_000;
   private static final int BATCH = 8;
 
   private final Specification file;
@@ -37,7 +39,7 @@ final class ContextSearch {
   private final Job job;
   private final Contexts contexts;
   private int tried;
-  private int undecided;
+  private final List<String> obstacles = new ArrayList<>();
 
   ContextSearch(Specification file, String from, String to, boolean visible, Job job) {
     this.file = file;
@@ -59,10 +61,10 @@ final class ContextSearch {
           return failure.get();
         }
       } catch (LimitReached limit) {
-        return nothingFound(length - 1, job.budget().stopReason());
+        return nothingFound(length - 1);
       }
     }
-    return nothingFound(depth.orElse(DEFAULT_DEPTH), Optional.empty());
+    return nothingFound(depth.orElse(DEFAULT_DEPTH));
   }
 
   private Optional<Decision> search(
@@ -74,7 +76,9 @@ final class ContextSearch {
         }
         job.budget().check();
         tried++;
-        undecided += decision.verdict() == Verdict.UNKNOWN ? 1 : 0;
+        if (decision.verdict() == Verdict.UNKNOWN) {
+          obstacles.add(decision.reason());
+        }
       }
     }
     return Optional.empty();
@@ -111,18 +115,17 @@ final class ContextSearch {
         : decision;
   }
 
-  private Decision nothingFound(int depth, Optional<String> stopped) {
-    String searched =
-        "no simulation proves it, and no context of up to "
-            + depth
-            + (depth == 1 ? " step" : " steps")
-            + " tells them apart ("
-            + tried
-            + " tried"
-            + (undecided == 0 ? ")" : ", " + undecided + " of them undecided)");
-    return Decision.unknown(
-        depth < 0
-            ? stopped.orElse(searched)
-            : searched + stopped.map(reason -> "; " + reason).orElse(""));
+  /** All contexts up to the depth have been tried, and perhaps some longer ones. */
+  private Decision nothingFound(int depth) {
+    StringJoiner reason = new StringJoiner("; ").add("no simulation proves it");
+    if (tried > 0) {
+      reason.add(
+          "no context up to depth " + depth + " was found to refute it (" + tried + " tried)");
+    }
+    if (!obstacles.isEmpty()) {
+      reason.add(obstacles.size() + " stayed undecided, as " + obstacles.get(0));
+    }
+    job.budget().stopReason().ifPresent(reason::add);
+    return Decision.unknown(reason.toString());
   }
 }

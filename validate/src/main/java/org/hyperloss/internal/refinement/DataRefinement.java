@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +37,7 @@ final class DataRefinement {
   private final Specification file;
   private final boolean visible;
   private final Job job;
-  private final IdentityHashMap<Declaration.Simulation, Boolean> checked = new IdentityHashMap<>();
+
   private boolean gaveUp;
 
   DataRefinement(Specification file, boolean visible, Job job) {
@@ -56,8 +55,7 @@ final class DataRefinement {
     }
     Decision search = new ContextSearch(file, from, to, visible, job).run(depth);
     return search.verdict() == Verdict.UNKNOWN && gaveUp
-        ? chain(from, to, links, link -> checked.getOrDefault(link, false) || proves(link, job))
-            .orElse(search)
+        ? chain(from, to, links, link -> proves(link, job)).orElse(search)
         : search;
   }
 
@@ -86,7 +84,7 @@ final class DataRefinement {
 
   private boolean provesBriefly(Declaration.Simulation link) {
     Optional<Boolean> proves = Effort.upTo(WORK_PER_SIMULATION, job, brief -> proves(link, brief));
-    proves.ifPresent(answer -> checked.put(link, answer));
+
     gaveUp |= proves.isEmpty();
     return proves.orElse(false);
   }

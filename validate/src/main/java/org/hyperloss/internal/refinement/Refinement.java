@@ -36,7 +36,7 @@ public final class Refinement {
   }
 
   /** A name that is both a program and a datatype is taken for the sort that the other has. */
-  public static boolean areDatatypes(Specification file, String p, String q) {
+  private static boolean areDatatypes(Specification file, String p, String q) {
     List<String> known =
         Stream.concat(file.programs().stream(), file.datatypes().stream()).toList();
     for (String name : List.of(p, q)) {

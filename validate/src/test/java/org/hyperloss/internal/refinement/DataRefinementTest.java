@@ -85,7 +85,7 @@ class DataRefinementTest {
   void findingNoContextIsUnknown() {
     Decision decision = decide(BITS, "Flipped", "Fresh", false);
     assertThat(decision.verdict()).isEqualTo(Verdict.UNKNOWN);
-    assertThat(decision.reason()).contains("up to 3 steps");
+    assertThat(decision.reason()).contains("up to depth 3");
   }
 
   @Test

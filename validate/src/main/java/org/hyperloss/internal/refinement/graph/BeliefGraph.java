@@ -190,7 +190,7 @@ public final class BeliefGraph {
   }
 
   /** What a mixture is worth, given the least expected loss of each posterior. */
-  public Rational worth(Vector mixture, Function<Vector, Rational> risk, Budget budget) {
+  Rational worth(Vector mixture, Function<Vector, Rational> risk, Budget budget) {
     return worth(mixture, worths(mixture, risk, budget));
   }
 

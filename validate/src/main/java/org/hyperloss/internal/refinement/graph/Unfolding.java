@@ -23,6 +23,7 @@ import org.hyperloss.internal.refinement.simplex.Sum;
  * nothing more and always takes the first option. Each needs just one belief for each state.
  */
 public final class Unfolding {
+  private static final long WORK_PER_ARRIVAL = 256;
   private static final long WORK_ON_SEEING_RESOLVER = 2_000_000;
 
   /** What the resolver goes by. */
@@ -165,7 +166,7 @@ public final class Unfolding {
   }
 
   private int number(int node, Vector belief) {
-    job.budget().spend(Long.SIZE);
+    job.budget().spend(WORK_PER_ARRIVAL);
     return numbers.computeIfAbsent(
         new Position(node, belief),
         position -> {

@@ -9,9 +9,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * of those that fails is the answer, on any number of threads.
  */
 public final class Prover {
+  private static final long WORK_PER_GOAL = 4096;
   private static final int BATCH = 32;
   private static final int GOALS_BEFORE_SHORTCUTS = 64;
   private static final int RANDOM_STRATEGIES = 16;
@@ -65,20 +68,28 @@ public final class Prover {
     if (early.isPresent() || prover.pending.isEmpty()) {
       return early;
     }
-    if (!hasChoice(goal)) {
-      return prover.run(Long.MAX_VALUE);
-    }
-    Prover hopeful = new Prover(goal, new Sharing(goal, steadyClasses.get(), job.budget()), job);
-    long patience = (long) SHARING_GOALS_PER_VERTEX * goal.graph().size();
-    if (hopeful.run(patience).isEmpty() && hopeful.pending.isEmpty()) {
-      return Optional.empty();
-    }
-    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(0L);
-    for (int i = 0; i < RANDOM_STRATEGIES; i++) {
-      prover.push(
-          List.of(goal.graph().resolve(goal.difference(), o -> o.get(random.nextInt(o.size())))));
+    if (hasChoice(goal)) {
+      if (isProvedBySharing(goal, steadyClasses.get(), job)) {
+        return Optional.empty();
+      }
+      prover.push(withRandomStrategies(goal));
     }
     return prover.run(Long.MAX_VALUE);
+  }
+
+  private static boolean isProvedBySharing(Goal goal, int[] steadyClasses, Job job) {
+    Prover hopeful = new Prover(goal, new Sharing(goal, steadyClasses, job.budget()), job);
+    long patience = (long) SHARING_GOALS_PER_VERTEX * goal.graph().size();
+    return hopeful.run(patience).isEmpty() && hopeful.pending.isEmpty();
+  }
+
+  /** Goals that follow from this one. */
+  private static List<Vector> withRandomStrategies(Goal goal) {
+    UniformRandomProvider random = new SplitMix64(0L);
+    Function<List<Vector>, Vector> any = options -> options.get(random.nextInt(options.size()));
+    return Stream.generate(() -> goal.graph().resolve(goal.difference(), any))
+        .limit(RANDOM_STRATEGIES)
+        .toList();
   }
 
   private static boolean hasChoice(Goal goal) {
@@ -118,6 +129,7 @@ public final class Prover {
   }
 
   private Attempt attempt(Vector difference, Job task) {
+    task.budget().spend(WORK_PER_GOAL);
     Goal goal = new Goal(graph, difference);
     List<Vector> parts = Independence.parts(goal, task.budget());
     if (parts.size() > 1) {

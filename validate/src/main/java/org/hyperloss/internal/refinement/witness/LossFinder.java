@@ -1,6 +1,5 @@
 package org.hyperloss.internal.refinement.witness;
 
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,11 +109,8 @@ public final class LossFinder {
     int[] states = best.goal().states();
     for (int chunk = states.length / 2; chunk > 0; chunk = Math.min(chunk, states.length) / 2) {
       for (int from = 0; from < states.length; ) {
-        int[] kept =
-            Ints.concat(
-                Arrays.copyOf(states, from),
-                Arrays.copyOfRange(states, Math.min(from + chunk, states.length), states.length));
-        Optional<Refutation> smaller = refute(best.goal(), () -> only(kept), effort);
+        Optional<Refutation> smaller =
+            refute(best.goal(), allBut(states, from, from + chunk), effort);
         if (smaller.isPresent()) {
           best = smaller.get();
           states = best.goal().states();
@@ -126,11 +122,16 @@ public final class LossFinder {
     return new View(start.features, best);
   }
 
-  private int[] only(int[] kept) {
-    int[] classOf = new int[outcomes.size()];
-    Arrays.fill(classOf, -1);
-    Arrays.stream(kept).forEach(state -> classOf[state] = state);
-    return classOf;
+  /** Classes that keep some states apart, but for those at a range of positions, and no others. */
+  private Supplier<int[]> allBut(int[] states, int from, int to) {
+    return () -> {
+      int[] classOf = new int[outcomes.size()];
+      Arrays.fill(classOf, -1);
+      for (int k = 0; k < states.length; k++) {
+        classOf[states[k]] = k < from || k >= to ? states[k] : -1;
+      }
+      return classOf;
+    };
   }
 
   private List<LossTerm> write(View view, Job job) {

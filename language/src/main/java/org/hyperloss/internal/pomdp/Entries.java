@@ -111,13 +111,15 @@ final class Entries {
     return entry == NONE ? 0 : values[entry];
   }
 
-  /** For each action, the first entry that applies to it, or {@link #NONE}. */
+  /** For each action, the first entry that names it, or else for all actions, or {@link #NONE}. */
   int[] firstByAction(int actions) {
     int shared = IntStream.range(0, size).filter(e -> action(e) == ANY).findFirst().orElse(NONE);
     int[] first = new int[actions];
     Arrays.fill(first, shared);
-    for (int entry = (shared == NONE ? size : shared) - 1; entry >= 0; entry--) {
-      first[action(entry)] = entry;
+    for (int entry = size - 1; entry >= 0; entry--) {
+      if (action(entry) != ANY) {
+        first[action(entry)] = entry;
+      }
     }
     return first;
   }

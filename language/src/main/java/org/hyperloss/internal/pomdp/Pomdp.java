@@ -34,7 +34,7 @@ public record Pomdp(
   public record Action(
       String name, Vector costs, Matrix transitions, Matrix likelihoods, Spans spans) {}
 
-  /** The first {@code R:}, {@code T:} and {@code O:} entries that apply to an action. */
+  /** The first {@code R:}, {@code T:} and {@code O:} entries for an action. */
   public record Spans(Span costs, Span transitions, Span likelihoods) {}
 
   public List<String> actionNames() {

@@ -2,7 +2,10 @@ package org.hyperloss.internal.search;
 
 import org.hyperloss.internal.number.Vector;
 
-/** A plan, and for each state of its stage a cost that the plan is sure not to exceed. */
+/**
+ * A plan, and for each state of its stage a cost that the plan is sure not to exceed. Not a record,
+ * since these are told apart by identity.
+ */
 final class Alpha {
   private final Plan plan;
   private final double[] costs;

@@ -1,10 +1,13 @@
 package org.hyperloss.internal.search;
 
-import com.google.common.primitives.Ints;
-import java.util.ArrayList;
-import java.util.HashMap;
+import com.google.common.collect.Maps;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hyperloss.internal.job.Budget;
 
 /**
@@ -12,77 +15,132 @@ import org.hyperloss.internal.job.Budget;
  *
  * <p>If no plan's costs are below those that follow from its continuations' costs, then they bound
  * what the plans truly cost, which is the least such solution (or with a discount, the only one).
- * Sweeps that add a small margin to each step reach such costs: they are there as soon as a whole
- * sweep raises nothing by more than half the margin.
+ * Each update adds a small margin, so a plan's costs stay proved until those of a continuation have
+ * risen by half of it. Only then, or after a fall that is worth passing on, is it updated again.
  */
 final class Controller {
   private final Range range;
-  private final Map<Alpha, Member> byOriginal = new HashMap<>();
-  private final List<Member> members = new ArrayList<>();
+  private final double margin;
+  private final double tolerance;
+  private final Map<Alpha, Member> byOriginal = new LinkedHashMap<>();
 
   /** A new plan in the place of an original. It reads the others' costs, which change in place. */
-  private record Member(Plan.Take plan, Alpha alpha, Alpha[] next, double[][] nextCosts) {}
+  private static final class Member {
+    final Plan.Take plan;
+    final Alpha alpha;
+    final Alpha[] next;
+    final double[][] nextCosts;
+    final Set<Member> readers = new LinkedHashSet<>();
+    boolean proved;
+    boolean stale = true;
 
-  Controller(Range range) {
+    /** The most that a cost has moved since the readers were last told. */
+    double risen;
+
+    double fallen;
+
+    Member(Alpha original, Option option, Alpha[] next) {
+      plan = new Plan.Take(option);
+      alpha = new Alpha(plan, original.costs().clone(), original.witness());
+      this.next = next;
+      nextCosts = new double[next.length][];
+    }
+  }
+
+  /** Falls within the tolerance are not passed on. */
+  Controller(Range range, double margin, double tolerance) {
     this.range = range;
+    this.margin = margin;
+    this.tolerance = tolerance;
   }
 
   /** Wherever a member continues with {@code original}, it will continue with this one instead. */
   void replace(Alpha original, Option option, Alpha[] next) {
-    Plan.Take plan = new Plan.Take(option);
-    Alpha alpha = new Alpha(plan, original.costs().clone(), original.witness());
-    Member member = new Member(plan, alpha, next, new double[next.length][]);
-    byOriginal.put(original, member);
-    members.add(member);
+    byOriginal.put(original, new Member(original, option, next));
   }
 
-  /**
-   * The members, in the order in which they were added, or nothing if no bound was proved within
-   * the sweeps allowed. Sweeps go on for as long as some cost falls by more than {@code tolerance}.
-   */
-  List<Alpha> evaluate(double margin, double tolerance, int mostSweeps, Budget budget) {
+  /** The work of updating every member once. */
+  long sweepWork() {
+    return byOriginal.values().stream().mapToLong(member -> member.plan.option().work()).sum();
+  }
+
+  /** By original, the members whose costs could be proved in about the work allowed. */
+  Map<Alpha, Alpha> evaluate(long allowed, Budget budget) {
+    List<Member> members = List.copyOf(byOriginal.values());
     members.forEach(this::connect);
     Effort effort = new Effort(budget);
-    for (int sweep = 1; ; sweep++) {
-      Change change = new Change();
+    long before;
+    do {
+      before = effort.done();
       for (Member member : members) {
-        update(member, margin + range.slack(), change);
-        effort.add(member.plan.option().work());
+        if (member.stale) {
+          update(member);
+          effort.add(member.plan.option().work());
+        }
       }
-      boolean proved = change.rise <= margin / 2;
-      if (sweep >= mostSweeps || (proved && change.fall <= tolerance)) {
-        return proved ? members.stream().map(Member::alpha).toList() : List.of();
-      }
-    }
-  }
-
-  int sweepsIn(long work) {
-    return Ints.saturatedCast(
-        work / members.stream().mapToLong(member -> member.plan.option().work()).sum());
+    } while (before < effort.done() && effort.done() < allowed);
+    spreadDoubt(members);
+    return Maps.transformValues(
+        Maps.filterValues(byOriginal, member -> member.proved), member -> member.alpha);
   }
 
   private void connect(Member member) {
     for (int outcome = 0; outcome < member.next.length; outcome++) {
-      Member replacement = byOriginal.get(member.next[outcome]);
-      Alpha next = replacement == null ? member.next[outcome] : replacement.alpha;
+      Alpha next = member.next[outcome];
+      Member replacement = byOriginal.get(next);
+      if (replacement != null) {
+        replacement.readers.add(member);
+        next = replacement.alpha;
+      }
       member.plan.follow(outcome, next.plan());
       member.nextCosts[outcome] = next.costs();
     }
   }
 
-  private void update(Member member, double margin, Change change) {
+  private void update(Member member) {
     double[] pulled = member.plan.option().pull(member.nextCosts);
     double[] costs = member.alpha.costs();
+    double rise = 0;
+    double fall = 0;
     for (int state = 0; state < costs.length; state++) {
-      double cost = Math.min(pulled[state] + margin, range.ceiling());
-      change.rise = Math.max(change.rise, cost - costs[state]);
-      change.fall = Math.max(change.fall, costs[state] - cost);
+      double cost = Math.min(pulled[state] + margin + range.slack(), range.ceiling());
+      double change = cost - costs[state];
+      if (change > rise) {
+        rise = change;
+      } else if (-change > fall) {
+        fall = -change;
+      }
       costs[state] = cost;
+    }
+    member.proved = true;
+    member.stale = false;
+    member.risen += rise;
+    member.fallen += fall;
+    tellReaders(member);
+  }
+
+  private void tellReaders(Member member) {
+    boolean tooHigh = member.risen > margin / 2;
+    if (tooHigh || member.fallen > tolerance) {
+      for (Member reader : member.readers) {
+        reader.stale = true;
+        reader.proved &= !tooHigh;
+      }
+      member.risen = tooHigh ? 0 : member.risen;
+      member.fallen = 0;
     }
   }
 
-  private static final class Change {
-    double rise;
-    double fall;
+  /** Nothing is proved of a member that continues with one of which nothing is. */
+  private static void spreadDoubt(List<Member> members) {
+    Deque<Member> doubted = new ArrayDeque<>(members.stream().filter(m -> !m.proved).toList());
+    while (!doubted.isEmpty()) {
+      for (Member reader : doubted.pop().readers) {
+        if (reader.proved) {
+          reader.proved = false;
+          doubted.push(reader);
+        }
+      }
+    }
   }
 }

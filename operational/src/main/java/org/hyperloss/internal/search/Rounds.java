@@ -18,7 +18,7 @@ final class Rounds {
   private static final int BACKUPS_PER_EXPANSION = 2;
   private static final double NEGLIGIBLE_FLOW = 1e-7;
   private static final double SETTLED = 1e-3;
-  private static final double MARGIN = 2e-4;
+  private static final double CONTROLLER_MARGIN = 2e-4;
 
   /** Sweeps in a large round. A small one, where they are cheap, shares out the extra ones. */
   private static final int SWEEPS = 30;
@@ -83,7 +83,7 @@ final class Rounds {
     upper.keepBestAt(flow.allSpots());
     List<Runnable> independent =
         List.of(
-            () -> upper.tie(MARGIN * gap, CONTROLLER_SWEEPS + EXTRA_SWEEPS / quota),
+            () -> upper.tie(CONTROLLER_MARGIN * gap, CONTROLLER_SWEEPS + EXTRA_SWEEPS / quota),
             () -> lower.settle(lower.arms(), SETTLED * gap, sweeps));
     job.forEach(independent.size(), i -> independent.get(i).run());
     lower.refreshFaces();

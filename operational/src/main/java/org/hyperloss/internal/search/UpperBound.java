@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
@@ -24,7 +26,7 @@ final class UpperBound {
   /** Backups that run in parallel, and so do not see each other's plans. */
   private static final int BATCH = 16;
 
-  /** A controller is swept until its costs fall by no more than this many margins. */
+  /** Within a controller, falls of up to this many margins are not passed on. */
   private static final double SETTLED_FALL = 4;
 
   private final Arena arena;
@@ -81,19 +83,19 @@ final class UpperBound {
 
   /** Adds the plans that take option {@code number} wherever there is one, and else the last. */
   void addBlind(int number, double tolerance, long work) {
-    List<Stage> stages = Lists.reverse(arena.stages());
+
     List<Alpha> originals = arena.stages().stream().map(this::unplanned).toList();
-    Controller controller = new Controller(arena.range());
-    for (Stage stage : stages) {
+    Controller controller = new Controller(arena.range(), 0, tolerance);
+    for (Stage stage : Lists.reverse(arena.stages())) {
       Option option = stage.options().get(Math.min(number, stage.options().size() - 1));
       Alpha[] next = defaults(option).clone();
       Arrays.setAll(
           next, o -> option.next(o) == Stage.END ? next[o] : originals.get(option.next(o)));
       controller.replace(originals.get(stage.number()), option, next);
     }
-    List<Alpha> blind = controller.evaluate(0, tolerance, controller.sweepsIn(work), job.budget());
-    for (int i = 0; i < blind.size(); i++) {
-      keep(stages.get(i), blind.get(i));
+    Map<Alpha, Alpha> blind = controller.evaluate(work, job.budget());
+    for (Stage stage : arena.stages()) {
+      Optional.ofNullable(blind.get(originals.get(stage.number()))).ifPresent(a -> keep(stage, a));
     }
   }
 
@@ -187,31 +189,29 @@ final class UpperBound {
    * Lets each plan go on with the plans that are now best after its witness, and adds the result.
    */
   void tie(double margin, int mostSweeps) {
-    List<Alpha> originals = new ArrayList<>();
-    List<Option> options = new ArrayList<>();
-    List<Envelope> homes = new ArrayList<>();
+    List<Tie> ties = new ArrayList<>();
     for (Envelope envelope : Lists.reverse(envelopes)) {
       for (Alpha alpha : envelope.alphas()) {
         if (!alpha.witness().isZero() && alpha.plan() instanceof Plan.Take take) {
-          originals.add(alpha);
-          options.add(take.option());
-          homes.add(envelope);
+          ties.add(new Tie(envelope, alpha, take.option()));
+          defaults(take.option());
         }
       }
     }
-    options.forEach(this::defaults);
     List<Lookahead> links =
-        job.map(originals.size(), i -> lookahead(options.get(i), originals.get(i).witness()));
-    Controller controller = new Controller(arena.range());
-    for (int i = 0; i < links.size(); i++) {
-      controller.replace(originals.get(i), options.get(i), links.get(i).next);
+        job.map(ties.size(), i -> lookahead(ties.get(i).option, ties.get(i).original.witness()));
+    Controller controller = new Controller(arena.range(), margin, SETTLED_FALL * margin);
+    for (int i = 0; i < ties.size(); i++) {
+      controller.replace(ties.get(i).original, ties.get(i).option, links.get(i).next);
     }
-    List<Alpha> tied = controller.evaluate(margin, SETTLED_FALL * margin, mostSweeps, job.budget());
-    for (int i = 0; i < tied.size(); i++) {
-      Alpha alpha = tied.get(i);
-      if (alpha.at(alpha.witness()) < originals.get(i).at(alpha.witness())) {
-        homes.get(i).add(alpha);
+    Map<Alpha, Alpha> tied = controller.evaluate(mostSweeps * controller.sweepWork(), job.budget());
+    for (Tie tie : ties) {
+      Alpha alpha = tied.get(tie.original);
+      if (alpha != null && alpha.at(alpha.witness()) < tie.original.at(alpha.witness())) {
+        tie.home.add(alpha);
       }
     }
   }
+
+  private record Tie(Envelope home, Alpha original, Option option) {}
 }

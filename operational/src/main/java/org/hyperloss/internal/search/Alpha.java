@@ -1,5 +1,6 @@
 package org.hyperloss.internal.search;
 
+import java.util.BitSet;
 import org.hyperloss.internal.number.Vector;
 
 /**
@@ -28,6 +29,14 @@ final class Alpha {
 
   Vector witness() {
     return witness;
+  }
+
+  BitSet costlyStates() {
+    BitSet costly = new BitSet();
+    for (int state = 0; state < costs.length; state++) {
+      costly.set(state, costs[state] != 0);
+    }
+    return costly;
   }
 
   double at(Vector belief) {

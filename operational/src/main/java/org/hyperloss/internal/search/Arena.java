@@ -7,14 +7,14 @@ import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Vector;
 
-/** A problem as the search sees it. Runs start at the first stage. */
+/**
+ * A problem as the search sees it. Runs start at the first stage.
+ *
+ * @param widest the most states at any node
+ * @param canStall whether a run that never ends costs nothing, and no run costs less
+ */
 record Arena(
-    List<Stage> stages,
-    Ending ending,
-    Range range,
-    Vector prior,
-    int widest,
-    boolean paysAsItGoes) {
+    List<Stage> stages, Ending ending, Range range, Vector prior, int widest, boolean canStall) {
   static Arena of(Problem problem, Budget budget) {
     Problem rounded = problem.inDoubles();
     Core core = problem.visible() ? rounded.core().revealing() : rounded.core();
@@ -22,7 +22,8 @@ record Arena(
     Ending ending = new Ending(rounded.loss(), core.space(core.end()).size());
     boolean pays = core.nodes().stream().anyMatch(Node.Pay.class::isInstance);
     Range range = pays ? Range.ofModel(staged, ending) : Range.ofProgram(staged, ending);
-    return new Arena(staged.stages(), ending, range, rounded.prior(), staged.widest(), pays);
+    boolean canStall = !pays && range.floor() == 0;
+    return new Arena(staged.stages(), ending, range, rounded.prior(), staged.widest(), canStall);
   }
 
   Stage stage(int number) {

@@ -2,7 +2,10 @@ package org.hyperloss.internal.search;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,9 +20,11 @@ import org.hyperloss.internal.job.Budget;
  * what the plans truly cost, which is the least such solution (or with a discount, the only one).
  * Each update adds a small margin, so a plan's costs stay proved until those of a continuation have
  * risen by half of it. Only then, or after a fall that is worth passing on, is it updated again.
+ * Margins would pile up without end in a cycle that is never left, so states from which no loss can
+ * be reached are found first, and cost 0.
  */
 final class Controller {
-  private final Range range;
+  private final Arena arena;
   private final double margin;
   private final double tolerance;
   private final Map<Alpha, Member> byOriginal = new LinkedHashMap<>();
@@ -31,6 +36,7 @@ final class Controller {
     final Alpha[] next;
     final double[][] nextCosts;
     final Set<Member> readers = new LinkedHashSet<>();
+    final BitSet mayLose = new BitSet();
     boolean proved;
     boolean stale = true;
 
@@ -48,8 +54,8 @@ final class Controller {
   }
 
   /** Falls within the tolerance are not passed on. */
-  Controller(Range range, double margin, double tolerance) {
-    this.range = range;
+  Controller(Arena arena, double margin, double tolerance) {
+    this.arena = arena;
     this.margin = margin;
     this.tolerance = tolerance;
   }
@@ -69,6 +75,11 @@ final class Controller {
     List<Member> members = List.copyOf(byOriginal.values());
     members.forEach(this::connect);
     Effort effort = new Effort(budget);
+    if (arena.canStall()) {
+      findLosses(members, effort);
+    } else {
+      members.forEach(member -> member.mayLose.set(0, member.alpha.costs().length));
+    }
     long before;
     do {
       before = effort.done();
@@ -97,13 +108,32 @@ final class Controller {
     }
   }
 
+  private void findLosses(List<Member> members, Effort effort) {
+    Map<Alpha, BitSet> mayLose = new HashMap<>(Maps.transformValues(byOriginal, m -> m.mayLose));
+    Set<Member> unchecked = new LinkedHashSet<>(members);
+    while (!unchecked.isEmpty()) {
+      Member member = unchecked.iterator().next();
+      unchecked.remove(member);
+      BitSet[] after = new BitSet[member.next.length];
+      Arrays.setAll(after, i -> mayLose.computeIfAbsent(member.next[i], Alpha::costlyStates));
+      BitSet found = member.plan.option().reaching(after);
+      if (!found.equals(member.mayLose)) {
+        member.mayLose.or(found);
+        unchecked.addAll(member.readers);
+      }
+      effort.add(member.plan.option().work());
+    }
+  }
+
   private void update(Member member) {
+    double extra = margin + arena.range().slack();
     double[] pulled = member.plan.option().pull(member.nextCosts);
     double[] costs = member.alpha.costs();
     double rise = 0;
     double fall = 0;
     for (int state = 0; state < costs.length; state++) {
-      double cost = Math.min(pulled[state] + margin + range.slack(), range.ceiling());
+      double cost =
+          member.mayLose.get(state) ? Math.min(pulled[state] + extra, arena.range().ceiling()) : 0;
       double change = cost - costs[state];
       if (change > rise) {
         rise = change;

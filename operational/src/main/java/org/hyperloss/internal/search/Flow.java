@@ -14,7 +14,7 @@ final class Flow {
   private static final int MOST_SWEEPS = 50;
 
   /** Flow is only a guide, so less than this share of an arm's is not passed on. */
-  private static final double SMALL_SHARE = 0.02;
+  private static final double SMALL_SHARE = 0.1;
 
   private final LowerBound lower;
   private final UpperBound upper;

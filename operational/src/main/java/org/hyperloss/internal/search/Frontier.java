@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Frontier {
   /** Expanding needs no new point, and the points' bounds are weak until it is done. */
-  private static final double UNEXPANDED_WEIGHT = 4;
+  private static final double UNEXPANDED_WEIGHT = 8;
 
-  private static final double STALE_WEIGHT = 0.5;
+  private static final double STALE_WEIGHT = 1;
 
   /** Below 1, so that every edge with a gap gets its turn. */
   private static final double EXPLAINED_WEIGHT = 0.97;
 
   /** Once tasks are this much less urgent than the first, the flow is traced anew instead. */
-  private static final double CUT = 0.03;
+  private static final double CUT = 0.05;
 
   /** Tasks within a wave run in parallel, and so cannot use each other's points. */
   private static final int WAVES = 8;

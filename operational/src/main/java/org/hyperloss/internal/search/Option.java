@@ -1,6 +1,7 @@
 package org.hyperloss.internal.search;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.hyperloss.internal.core.Site;
 import org.hyperloss.internal.number.Matrix;
@@ -71,6 +72,39 @@ record Option(
         .findFirst()
         .orElseThrow()
         .belief;
+  }
+
+  /**
+   * The states from which some outcome can lead to a state of that outcome's set. It goes by the
+   * matrices' entries and not by their weights, which may have underflowed.
+   */
+  BitSet reaching(BitSet[] after) {
+    BitSet before = new BitSet();
+    int first = 0;
+    for (Leg leg : legs) {
+      int offset = first;
+      BitSet moved =
+          rowsWith(leg.likelihoods(), (state, column) -> after[offset + column].get(state));
+      before.or(rowsWith(leg.move(), (state, arrival) -> moved.get(arrival)));
+      first += leg.outcomes();
+    }
+    return before;
+  }
+
+  private interface EntryTest {
+    boolean holds(int row, int column);
+  }
+
+  private static BitSet rowsWith(Matrix matrix, EntryTest test) {
+    BitSet rows = new BitSet();
+    for (int row = 0; row < matrix.rowCount(); row++) {
+      for (int k = matrix.rowStarts()[row]; k < matrix.rowStarts()[row + 1]; k++) {
+        if (test.holds(row, matrix.columns()[k])) {
+          rows.set(row);
+        }
+      }
+    }
+    return rows;
   }
 
   /** Backward: the expected cost in each state, given the cost in each state after each outcome. */

@@ -15,7 +15,7 @@ final class Rounds {
 
   private static final int SMALLEST_ROUND = 8;
   private static final double GROWTH = 0.12;
-  private static final int BACKUPS_PER_EXPANSION = 2;
+  private static final int BACKUPS_PER_EXPANSION = 3;
   private static final double NEGLIGIBLE_FLOW = 1e-7;
   private static final double SETTLED = 1e-3;
   private static final double CONTROLLER_MARGIN = 2e-4;

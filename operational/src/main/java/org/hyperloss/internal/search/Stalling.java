@@ -52,7 +52,7 @@ final class Stalling {
 
   /** Plans that lose nothing from all the states of a belief, or from its likely ones. */
   List<Alpha> plansFor(Stage stage, Vector belief) {
-    if (arena.paysAsItGoes() || arena.range().floor() < 0) {
+    if (!arena.canStall()) {
       return List.of();
     }
     double threshold = FADING * Doubles.max(Dense.values(belief));
@@ -80,15 +80,11 @@ final class Stalling {
     Map<Position, Plan.Take> plans = new HashMap<>();
     open.forEach((position, moves) -> plans.put(position, new Plan.Take(moves.get(0).option)));
     explored.forEach(position -> solved.put(position, Optional.ofNullable(plans.get(position))));
-    open.forEach(
-        (position, moves) ->
-            moves
-                .get(0)
-                .byOutcome
-                .forEach(
-                    (outcome, next) ->
-                        requireNonNull(plans.get(position))
-                            .follow(outcome, known(next).orElseThrow())));
+    for (Map.Entry<Position, List<Move>> won : open.entrySet()) {
+      Plan.Take plan = requireNonNull(plans.get(won.getKey()));
+      Move move = won.getValue().get(0);
+      move.byOutcome.forEach((outcome, next) -> plan.follow(outcome, known(next).orElseThrow()));
+    }
     return known(start);
   }
 
@@ -97,13 +93,11 @@ final class Stalling {
     Deque<Position> unvisited = new ArrayDeque<>(List.of(start));
     while (!unvisited.isEmpty() && open.size() < MOST_POSITIONS) {
       Position position = unvisited.poll();
-      if (position.stage == Stage.END) {
-        solved.computeIfAbsent(position, this::harmlessGuess);
-      } else if (!solved.containsKey(position) && !open.containsKey(position)) {
+      if (!solved.containsKey(position) && !open.containsKey(position)) {
         List<Move> moves = new ArrayList<>();
         for (Option option : arena.stage(position.stage).options()) {
           Move move = move(option, position.states);
-          if (!move.byOutcome.values().stream().anyMatch(this::isLost)) {
+          if (move.byOutcome.values().stream().noneMatch(this::isLost)) {
             moves.add(move);
             unvisited.addAll(move.byOutcome.values());
           }
@@ -114,6 +108,7 @@ final class Stalling {
     return open;
   }
 
+  /** Solves a position at the end on sight. */
   private boolean isLost(Position position) {
     if (position.stage == Stage.END) {
       solved.computeIfAbsent(position, this::harmlessGuess);

@@ -85,7 +85,7 @@ final class UpperBound {
   void addBlind(int number, double tolerance, long work) {
 
     List<Alpha> originals = arena.stages().stream().map(this::unplanned).toList();
-    Controller controller = new Controller(arena.range(), 0, tolerance);
+    Controller controller = new Controller(arena, 0, tolerance);
     for (Stage stage : Lists.reverse(arena.stages())) {
       Option option = stage.options().get(Math.min(number, stage.options().size() - 1));
       Alpha[] next = defaults(option).clone();
@@ -200,7 +200,7 @@ final class UpperBound {
     }
     List<Lookahead> links =
         job.map(ties.size(), i -> lookahead(ties.get(i).option, ties.get(i).original.witness()));
-    Controller controller = new Controller(arena.range(), margin, SETTLED_FALL * margin);
+    Controller controller = new Controller(arena, margin, SETTLED_FALL * margin);
     for (int i = 0; i < ties.size(); i++) {
       controller.replace(ties.get(i).original, ties.get(i).option, links.get(i).next);
     }

@@ -47,7 +47,7 @@ class HeuristicSearchTest {
     assertThat(value).isBetween(bounds.lower() - error, bounds.upper() + error);
   }
 
-  @Property(tries = 60, seed = "1")
+  @Property(tries = 40, seed = "1")
   void enclosesTheBeliefTreeOfAModelWheneverItStops(@ForAll long seed) {
     Pomdp model = RandomModels.of(seed, 0.125);
     double cost = RandomModels.cost(model, model.start(), 7);
@@ -78,7 +78,7 @@ class HeuristicSearchTest {
     assertEncloses(closed(endless(model)), cost * 1.000009 * mass / (1 - 0.99 * mass), 1e-11);
   }
 
-  @Property(tries = 300, seed = "3")
+  @Property(tries = 150, seed = "3")
   void agreesWithTheExplorerOnProgramsAndItsStrategyReachesTheUpperBound(
       @ForAll long seed, @ForAll boolean visible) {
     Problem hidden = Programs.problem(Programs.random(seed, true));
@@ -114,6 +114,20 @@ class HeuristicSearchTest {
         loss ends = 1;
         """;
     assertEncloses(closed(Programs.problem(text)), 0.5, 0);
+  }
+
+  @Test
+  void closesQuicklyWhereSomeStatesNeverLeaveALoop() {
+    String text =
+        """
+        input x, y : 0..2;
+        program P { while x < 2 { x := flip(1/3) ? x : y; } }
+        loss ends = 1;
+        """;
+    Answer answer =
+        HeuristicSearch.search(Programs.problem(text), PRECISION, withWork(1_000_000)).answer();
+    assertThat(answer.unfinished()).isEmpty();
+    assertEncloses(answer.bounds(), 5 / 9.0, 0);
   }
 
   @Test

@@ -23,7 +23,6 @@ final class HabitMoves {
   private record State(int event, long cue, Action guess) {}
 
   private final Habits habits;
-
   private final Set<Long> usefulCues = new HashSet<>();
 
   /** For each event, its useful cues by the text of their observations. */
@@ -38,7 +37,6 @@ final class HabitMoves {
 
   HabitMoves(Habits habits) {
     this.habits = habits;
-
     for (Habits.Cue cue : habits.cues()) {
       usefulCues.add(cue.key());
       cuesAt

@@ -29,7 +29,6 @@ import org.hyperloss.internal.strategy.Strategy;
  * that a run can have, unless the resolver has nothing to decide.
  */
 public final class Sampler {
-
   private static final long WORK_BEFORE_FIRST_INTERIM = 1 << 18;
   private static final int SEARCH_RUNS_PER_INTERIM_RUN = 16;
 
@@ -84,15 +83,22 @@ public final class Sampler {
     Optional<String> stop =
         attempt(
             job,
-            () -> {
-              Search search = new Search(world, options.samples(), searching, job);
-              for (long work = WORK_BEFORE_FIRST_INTERIM; search.advanceTo(work); work *= 4) {
-                long runs = searching.spent().runs();
-                measurement.interim(search.draft(), 1 + runs / SEARCH_RUNS_PER_INTERIM_RUN, runs);
-              }
-              measurement.last(search.winner(), searching.spent().runs());
-            });
+            () ->
+                searchAndMeasure(
+                    new Search(world, options.samples(), searching, job), searching, measurement));
     return estimate(measurement, searching.warnings(), stop);
+  }
+
+  /** Measures a draft each time the work has grown fourfold, in case the budget ends early. */
+  private static void searchAndMeasure(Search search, Batches searching, Measurement measurement) {
+    long work = WORK_BEFORE_FIRST_INTERIM;
+    while (search.advanceTo(work)) {
+      Effort spent = searching.spent();
+      measurement.interim(
+          search.draft(), 1 + spent.runs() / SEARCH_RUNS_PER_INTERIM_RUN, spent.runs());
+      work = 4 * spent.work();
+    }
+    measurement.last(search.winner(), searching.spent().runs());
   }
 
   /** The search alone. It throws {@link LimitReached} if the budget ends first. */

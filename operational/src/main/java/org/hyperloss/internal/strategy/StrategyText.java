@@ -24,7 +24,7 @@ public final class StrategyText {
     return render(Outline.of(strategy, experiment, LINES));
   }
 
-  public static String render(Outline outline) {
+  static String render(Outline outline) {
     StringBuilder text = new StringBuilder();
     append(outline, "", text);
     return text.toString();

@@ -27,6 +27,7 @@ public final class Main {
         new SolveCommand(),
         new ReportCommand(),
         new ValidateCommand(),
+        new LawsCommand(),
         new CompletionCommand());
   }
 

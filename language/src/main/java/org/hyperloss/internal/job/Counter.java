@@ -17,6 +17,7 @@ public enum Counter {
   SEARCH_RUNS("search runs"),
   MEASURED_RUNS("measured runs"),
   STRATEGIES("strategies"),
+  TRIALS("trials"),
   CONTEXTS("contexts");
 
   private final String label;

@@ -1,0 +1,95 @@
+package org.hyperloss.internal.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.hyperloss.internal.laws.Findings;
+import org.hyperloss.internal.laws.Score;
+import org.hyperloss.internal.refinement.Verdict;
+
+/** The result of {@code laws}, as JSON and as text. */
+final class LawsView {
+  private LawsView() {}
+
+  static ObjectNode json(Findings findings) {
+    ObjectNode result = Json.object().put("verdict", findings.verdict().toString());
+    ObjectNode laws = result.putObject("laws");
+    for (Score law : findings.laws()) {
+      putCounts(laws, law)
+          .put("violations", law.violations())
+          .put("verdict", findings.verdict(law).toString())
+          .put("counterexample", law.counterexample().orElse(null));
+    }
+    ObjectNode refuted = result.putObject("refuted");
+    ObjectNode searches = result.putObject("searches");
+    for (Score fallacy : findings.fallacies()) {
+      fallacy.counterexample().ifPresent(source -> refuted.put(fallacy.name(), source));
+      putCounts(searches, fallacy).put("found", fallacy.violations() > 0);
+    }
+    return result.put("stopped", findings.stopped().orElse(null));
+  }
+
+  private static ObjectNode putCounts(ObjectNode claims, Score score) {
+    return claims
+        .putObject(score.name())
+        .put("statement", score.statement())
+        .put("trials", score.trials())
+        .put("premiseMet", score.met())
+        .put("unfinished", score.unfinished());
+  }
+
+  /** The counterexamples come first, so that the tables are what stays on the screen. */
+  static String text(Findings findings) {
+    StringBuilder text = new StringBuilder();
+    appendCounterexamples(text, "Refuted, as expected: ", findings.fallacies());
+    appendCounterexamples(text, "BROKEN: ", findings.laws());
+    TextTable laws =
+        new TextTable().row("law", "trials", "premise met", "result", "statement").alignRight(1, 2);
+    findings.laws().forEach(law -> addRow(laws, law, result(law, findings.verdict(law))));
+    TextTable fallacies =
+        new TextTable().row("should fail", "trials", "premise met", "result").alignRight(1, 2);
+    for (Score fallacy : findings.fallacies()) {
+      fallacies.row(
+          fallacy.name(),
+          Numbers.count(fallacy.trials()),
+          Numbers.count(fallacy.met()),
+          fallacy.violations() > 0 ? "refuted" : "no counterexample found");
+    }
+    return String.join("\n", text + laws.render(0), fallacies.render(0), summary(findings));
+  }
+
+  private static void appendCounterexamples(StringBuilder text, String title, List<Score> scores) {
+    for (Score score : scores) {
+      score
+          .counterexample()
+          .ifPresent(source -> text.append(title + score.name() + "\n\n" + source + "\n"));
+    }
+  }
+
+  private static void addRow(TextTable table, Score law, String result) {
+    table.row(
+        law.name(), Numbers.count(law.trials()), Numbers.count(law.met()), result, law.statement());
+  }
+
+  private static String result(Score law, Verdict verdict) {
+    if (verdict != Verdict.UNKNOWN) {
+      return verdict == Verdict.HOLDS ? "held" : "BROKEN in " + Numbers.count(law.violations());
+    } else if (law.unfinished() > 0) {
+      return Numbers.count(law.unfinished()) + " unfinished";
+    }
+    return law.met() == 0 ? "untested" : "cut short";
+  }
+
+  private static String summary(Findings findings) {
+    return switch (findings.verdict()) {
+      case HOLDS -> "Every claim came out as expected.";
+      case FAILS -> "A law is broken. Its counterexample is above.";
+      case UNKNOWN ->
+          "Undecided: "
+              + findings
+                  .stopped()
+                  .orElse(
+                      "no law is broken, but a claim above is not settled; try more trials or another seed")
+              + ".";
+    };
+  }
+}

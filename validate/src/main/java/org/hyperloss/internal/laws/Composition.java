@@ -10,7 +10,10 @@ final class Composition {
               "sequence-monotone",
               "P ⊑ Q and R ⊑ S imply P; R ⊑ Q; S",
               draw ->
-                  draw.programs("Q", "S").programBelow("P", "Q").programBelow("R", "S").loss("E"),
+                  draw.pieces(recipe -> recipe, "Q", "S")
+                      .programBelow("P", "Q")
+                      .programBelow("R", "S")
+                      .uncorrelatedLoss("E"),
               it ->
                   it.isRefined("P", "Q") && it.isRefined("R", "S")
                       ? it.with("program PR { P(); R(); }  program QS { Q(); S(); }")
@@ -19,17 +22,18 @@ final class Composition {
           new Claim(
               "choice-is-meet",
               "wpl(P ⊓ Q, E) = wpl(P, E) ⊓ wpl(Q, E), and P ⊓ Q ⊑ P, Q",
-              draw -> draw.programs("P", "Q").loss("E"),
+              draw -> draw.program("P").program("Q").uncorrelatedLoss("E"),
               it -> isMeet(withChoice(it))),
           new Claim(
               "choice-is-greatest",
               "R ⊑ P and R ⊑ Q imply R ⊑ P ⊓ Q",
               draw ->
-                  draw.programs("P", "Q")
+                  draw.program("P")
+                      .program("Q")
                       .programBelow("BelowP", "P")
                       .programBelow("BelowQ", "Q")
                       .add("program R { { BelowQ(); } |~| { BelowP(); } }")
-                      .loss("E"),
+                      .uncorrelatedLoss("E"),
               it ->
                   it.isRefined("R", "P") && it.isRefined("R", "Q")
                       ? withChoice(it).refines("R", "PorQ")
@@ -37,7 +41,7 @@ final class Composition {
           new Claim(
               "late-choice",
               "P; (Q ⊓ R) ⊑ (P; Q) ⊓ (P; R)",
-              draw -> draw.programs("P", "Q", "R").loss("E"),
+              draw -> draw.pieces(recipe -> recipe, "P", "Q", "R").uncorrelatedLoss("E"),
               it ->
                   it.with("program Late { P(); { Q(); } |~| { R(); } }")
                       .with("program Early { { P(); Q(); } |~| { P(); R(); } }")
@@ -45,7 +49,7 @@ final class Composition {
           new Claim(
               "printing-all-is-visible",
               "printing the whole state around each statement gives --visible",
-              draw -> draw.programs("P").loss("E"),
+              draw -> draw.program("P").loss("E"),
               it -> isVisible(it.with(Revealing.program("Revealed", it.body("P"), it.file())))));
 
   private Composition() {}

@@ -1,5 +1,6 @@
 package org.hyperloss.internal.laws;
 
+
 import static org.hyperloss.internal.laws.Concatenation.concat;
 
 import java.util.List;
@@ -54,7 +55,7 @@ final class Datatypes {
     this.draw = draw.add("input s, t : bool;");
     this.ops = OPS.subList(0, ops);
     dice = draw.dice();
-    writer = draw.generator();
+    writer = draw.generator().with(Draw::narrow);
   }
 
   /** By either construction, with a Rep of the given kind. */
@@ -149,13 +150,18 @@ final class Datatypes {
     draw.add("datatype " + name + " { " + parts + " }");
   }
 
-  /** A call, after statements that may leak, and before some that may choose and call again. */
+  /**
+   * Calls, after statements that may leak and before some that may choose. There are about two at
+   * most, since each multiplies the resolver's strategies.
+   */
   private List<Statement> context() {
-    return Trees.sequence(
-        List.of(
-            writer.block(SHARED, dice.between(0, 2)),
-            List.of(Draw.call(dice.pick(ops))),
-            writer.with(Recipe::hidden).block(SHARED, dice.between(0, 2)),
-            writer.calling(ops).block(SHARED, dice.between(0, 2))));
+    List<Statement> before = writer.block(SHARED, dice.between(0, 2));
+    List<Statement> after = writer.with(Recipe::hidden).block(SHARED, dice.between(0, 2));
+    if (dice.chance(30)) {
+      Generator looping = draw.generator().calling(ops);
+      return Trees.sequence(List.of(before, looping.block(SHARED, 2), after));
+    }
+    List<Statement> call = List.of(Draw.call(dice.pick(ops)));
+    return Trees.sequence(List.of(before, call, after, writer.calling(ops).block(SHARED, 1)));
   }
 }

@@ -31,7 +31,10 @@ final class Draw {
 
   private static final int MAX_STATES = 4;
   private static final int MAX_STATEMENTS = 3;
-  private static final Recipe RECIPE = Recipe.of(MAX_STATEMENTS).bounded().without(Construct.CALL);
+
+  /** Calls and {@code for} only abbreviate, and are no part of the paper's language. */
+  private static final Recipe RECIPE =
+      Recipe.of(MAX_STATEMENTS).bounded().without(Construct.CALL, Construct.FOR);
 
   private final Generator generator;
   private final Supplier<List<Known>> state;
@@ -83,8 +86,14 @@ final class Draw {
     return this;
   }
 
-  Draw programs(String... names) {
-    Stream.of(names).forEach(name -> program(name, recipe -> recipe));
+  Draw program(String name) {
+    return program(name, recipe -> recipe);
+  }
+
+  /** Shorter programs, for a claim that combines several or repeats one. */
+  Draw pieces(UnaryOperator<Recipe> kind, String... names) {
+    Generator writer = generator.with(kind).with(Draw::narrow);
+    Stream.of(names).forEach(name -> program(name, writer.block(state(), dice().between(1, 2))));
     return this;
   }
 
@@ -94,6 +103,11 @@ final class Draw {
 
   Draw program(String name, List<Statement> body) {
     return add(new Declaration.Program(Name.of(name), body));
+  }
+
+  /** Leaves out what multiplies the observations, on whose number the size of a wpl depends. */
+  static Recipe narrow(Recipe recipe) {
+    return recipe.without(Construct.WHILE, Construct.DIST);
   }
 
   /** A program that is refined by the given one, by construction. */
@@ -112,8 +126,10 @@ final class Draw {
           case 1 ->
               new Statement.Choice(
                   Span.NONE,
-                  List.of(List.of(new Statement.Skip(Span.NONE)), generator.block(variables, 1)));
-          default -> Trees.print(shown(generator, variables));
+                  List.of(
+                      List.of(new Statement.Skip(Span.NONE)),
+                      generator.with(Draw::narrow).block(variables, 1)));
+          default -> Trees.print(generator.condition(variables));
         });
   }
 
@@ -124,7 +140,12 @@ final class Draw {
 
   /** A program that is one {@code print}. */
   Draw print(String name, UnaryOperator<Recipe> kind) {
-    return program(name, List.of(Trees.print(shown(generator.with(kind), state()))));
+    Generator writer = generator.with(kind);
+    Expr shown =
+        dice().chance(50)
+            ? writer.condition(state())
+            : writer.value(dice().pick(state()).domain(), state());
+    return program(name, List.of(Trees.print(shown)));
   }
 
   /** A {@code print} of a variable, for which a random value stands in half of the time. */
@@ -135,14 +156,13 @@ final class Draw {
         name, List.of(Trees.print(Trees.conditional(COIN, Trees.reference(shown.name()), noise))));
   }
 
-  private Expr shown(Generator writer, List<Known> variables) {
-    return dice().chance(50)
-        ? writer.condition(variables)
-        : writer.value(dice().pick(variables).domain(), variables);
-  }
-
   Draw loss(String name) {
     return loss(name, state(correlated()), recipe -> recipe);
+  }
+
+  /** A loss without z. Normal forms grow as a power whose exponent is the number of states. */
+  Draw uncorrelatedLoss(String name) {
+    return loss(name, state(), recipe -> recipe);
   }
 
   Draw loss(String name, List<Known> variables, UnaryOperator<Recipe> kind) {

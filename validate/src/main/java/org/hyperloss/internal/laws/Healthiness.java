@@ -28,19 +28,19 @@ final class Healthiness {
               "homogeneous",
               "wpl(P, r × E) = r × wpl(P, E)",
               draw ->
-                  draw.programs("P")
+                  draw.program("P")
                       .operands("E")
                       .add("loss W = " + draw.dice().between(0, 7) + "/3;"),
               Healthiness::commutesWithWeight),
           new Claim(
               "superlinear",
               "wpl(P, E) + wpl(P, F) ⊑ wpl(P, E + F)",
-              draw -> draw.programs("P").operands("E", "F"),
+              draw -> draw.program("P").operands("E", "F"),
               it -> withSum(it, PreLoss::atMost)),
           new Claim(
               "partial",
               "wpl(P, 1) ⊑ 1",
-              draw -> draw.programs("P"),
+              draw -> draw.program("P"),
               it -> isAtMostOne(it.with("loss one = 1;"))),
           new Claim(
               "meets-if-hidden",
@@ -56,7 +56,7 @@ final class Healthiness {
               "weak-frame",
               "wpl(P, e(z) × E) = e(z) × wpl(P, E) if neither P nor E names z",
               draw ->
-                  draw.programs("P")
+                  draw.program("P")
                       .loss("E", draw.state(), LossAlgebra::operand)
                       .loss("W", List.of(draw.correlated()), LossAlgebra::predicate),
               Healthiness::commutesWithWeight),
@@ -71,12 +71,12 @@ final class Healthiness {
           new Claim(
               "linear-with-choice",
               "wpl(P, E + F) = wpl(P, E) + wpl(P, F) for every P",
-              draw -> draw.programs("P").operands("E", "F"),
+              draw -> draw.program("P").operands("E", "F"),
               it -> withSum(it, PreLoss::equalTo)),
           new Claim(
               "meets-with-leaks",
               "wpl(P, E ⊓ F) = wpl(P, E) ⊓ wpl(P, F) for every P",
-              draw -> draw.programs("P").loss("E").loss("F"),
+              draw -> draw.program("P").loss("E").loss("F"),
               Healthiness::preservesMeets));
 
   private Healthiness() {}
@@ -87,7 +87,7 @@ final class Healthiness {
     Generator writer = draw.generator().with(LossAlgebra::operand);
     Declaration.Loss first = new Declaration.Loss(Name.of("E"), writer.loss(variables, List.of()));
     Declaration.Loss second = new Declaration.Loss(Name.of("F"), writer.loss(variables, List.of()));
-    draw.programs("P");
+    draw.program("P");
     if (draw.dice().chance(50)) {
       draw.add(first).add(LossAlgebra.pairwise("F", first, Operator.PLUS, second));
     } else {
@@ -103,7 +103,7 @@ final class Healthiness {
         new ArrayList<>(List.of(writer.declare(target, List.of(draw.correlated()))));
     change.addAll(writer.block(List.of(draw.correlated(), target), draw.dice().between(0, 2)));
     change.add(Trees.unvar(draw.correlated().name()));
-    draw.programs("P").program("G", change).loss("E", draw.state(target), recipe -> recipe);
+    draw.program("P").program("G", change).loss("E", draw.state(target), recipe -> recipe);
   }
 
   private static Outcome isAtMostOne(Instance it) {

@@ -7,12 +7,10 @@ import java.util.function.UnaryOperator;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Problem;
-import org.hyperloss.internal.generate.Construct;
 import org.hyperloss.internal.generate.Recipe;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.source.LimitReached;
-import org.hyperloss.internal.syntax.Statement;
 import org.hyperloss.internal.wpl.LossFunction;
 import org.hyperloss.internal.wpl.Wpl;
 
@@ -31,20 +29,17 @@ final class Iteration {
           new Claim(
               "continuous",
               "wpl(P; loop, E) is the limit of wpl(P; loop cut off after n tests, E)",
-              draw ->
-                  drawLoop(draw, Iteration::loopless)
-                      .program("P", Iteration::loopless)
-                      .loss("E", draw.state(), recipe -> recipe),
+              draw -> drawLoop(draw, recipe -> recipe).pieces(recipe -> recipe, "P"),
               Iteration::converges),
           new Claim(
               "loop-unrolls",
               "a bounded loop equals its unrolling into ifs",
-              draw -> drawLoop(draw, recipe -> recipe).loss("E"),
+              draw -> drawLoop(draw, recipe -> recipe),
               Iteration::unrolls),
           new Claim(
               "loop-sum-if-choiceless",
               "wpl(while g { B }, E) = Σ wpl((assert g; B)ⁿ; assert !g, E) if B is choiceless",
-              draw -> drawLoop(draw, Recipe::choiceless).loss("E"),
+              draw -> drawLoop(draw, Recipe::choiceless),
               it -> it.isChoiceless("Body") ? isSum(it) : Outcome.VACUOUS));
 
   static final List<Claim> FALLACIES =
@@ -52,19 +47,13 @@ final class Iteration {
           new Claim(
               "loop-sum-with-choice",
               "wpl(while g { B }, E) = Σ wpl((assert g; B)ⁿ; assert !g, E) for every B",
-              draw -> drawLoop(draw, recipe -> recipe).loss("E"),
+              draw -> drawLoop(draw, recipe -> recipe),
               Iteration::isSum));
 
   private Iteration() {}
 
-  private static Recipe loopless(Recipe recipe) {
-    return recipe.without(Construct.WHILE, Construct.FOR);
-  }
-
   private static Draw drawLoop(Draw draw, UnaryOperator<Recipe> kind) {
-    List<Statement> body =
-        draw.generator().with(kind).block(draw.state(), draw.dice().between(1, 2));
-    return draw.guard("G").program("Body", body);
+    return draw.guard("G").pieces(kind, "Body").uncorrelatedLoss("E");
   }
 
   private static Instance withBoundedLoop(Instance it) {

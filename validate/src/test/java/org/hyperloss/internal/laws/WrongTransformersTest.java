@@ -22,8 +22,9 @@ import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.program.Experiment;
 import org.hyperloss.internal.refinement.Verdict;
-import org.hyperloss.internal.shrink.Shrinker;
 import org.hyperloss.internal.source.Source;
+import org.hyperloss.internal.syntax.Statement;
+import org.hyperloss.internal.syntax.Tree;
 import org.hyperloss.internal.wpl.LossFunction;
 import org.hyperloss.internal.wpl.Wpl;
 import org.junit.jupiter.api.Test;
@@ -112,7 +113,9 @@ class WrongTransformersTest {
     assertThat(findings.verdict()).isEqualTo(Verdict.FAILS);
     String source = findings.laws().get(0).counterexample().orElseThrow();
     Specification file = Specification.of(Source.of("counterexample", source));
-    assertThat(Shrinker.statements(file.declarations())).as(source).isLessThanOrEqualTo(15);
+    assertThat(Tree.find(Statement.class, file.declarations()))
+        .as(source)
+        .hasSizeLessThanOrEqualTo(15);
     assertThat(REPLAY.matcher(source).results().map(replay -> isTrue(replay, file)))
         .as(source)
         .contains(false);

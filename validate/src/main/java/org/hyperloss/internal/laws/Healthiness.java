@@ -76,7 +76,7 @@ final class Healthiness {
           new Claim(
               "meets-with-leaks",
               "wpl(P, E ⊓ F) = wpl(P, E) ⊓ wpl(P, F) for every P",
-              draw -> draw.program("P").loss("E").loss("F"),
+              draw -> draw.program("P").uncorrelatedLoss("E").uncorrelatedLoss("F"),
               Healthiness::preservesMeets));
 
   private Healthiness() {}

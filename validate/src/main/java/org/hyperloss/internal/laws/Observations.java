@@ -31,7 +31,7 @@ final class Observations {
           new Claim(
               "print-twice",
               "print f; print f ⊑ print f",
-              draw -> draw.print("Once", recipe -> recipe).loss("E"),
+              draw -> draw.print("Once", recipe -> recipe).uncorrelatedLoss("E"),
               it -> it.with(TWICE).refines("Twice", "Once")),
           new Claim(
               "print-idempotent",
@@ -86,7 +86,7 @@ final class Observations {
           new Claim(
               "print-twice-strict",
               "print f; print f ⊏ print f if f is total and not deterministic",
-              draw -> draw.print("Once", Recipe::total).loss("E"),
+              draw -> draw.print("Once", Recipe::total).uncorrelatedLoss("E"),
               it ->
                   isTotal(it.likelihoods("Once")) && !isDeterministic(it.likelihoods("Once"))
                       ? it.with(TWICE).refinesStrictly("Twice", "Once")

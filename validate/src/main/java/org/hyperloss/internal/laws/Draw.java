@@ -86,15 +86,15 @@ final class Draw {
     return this;
   }
 
-  Draw program(String name) {
-    return program(name, recipe -> recipe);
-  }
-
   /** Shorter programs, for a claim that combines several or repeats one. */
   Draw pieces(UnaryOperator<Recipe> kind, String... names) {
     Generator writer = generator.with(kind).with(Draw::narrow);
     Stream.of(names).forEach(name -> program(name, writer.block(state(), dice().between(1, 2))));
     return this;
+  }
+
+  Draw program(String name) {
+    return program(name, recipe -> recipe);
   }
 
   Draw program(String name, UnaryOperator<Recipe> kind) {

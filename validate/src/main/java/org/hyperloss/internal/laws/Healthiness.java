@@ -21,7 +21,7 @@ final class Healthiness {
               "E ⊑ F implies wpl(P, E) ⊑ wpl(P, F)",
               Healthiness::drawOrderedLosses,
               it ->
-                  it.worth("E").atMost(it.worth("F")).holds()
+                  it.worth("E").atMost(it.worth("F")).equals(Outcome.HOLDS)
                       ? it.wpl("P", "E").atMost(it.wpl("P", "F"))
                       : Outcome.VACUOUS),
           new Claim(

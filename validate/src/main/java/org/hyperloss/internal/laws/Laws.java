@@ -1,10 +1,9 @@
 package org.hyperloss.internal.laws;
 
-import static org.hyperloss.internal.laws.Concatenation.concat;
-
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.function.Consumer;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.source.LimitReached;
@@ -16,7 +15,6 @@ import org.hyperloss.internal.source.LimitReached;
  * trial's number alone, and its budget is counted in work, so no result depends on the machine.
  */
 public final class Laws {
-
   public static final int MAX_TRIALS = 10_000_000;
 
   private static final int SEARCH_TRIALS = 10_000;
@@ -54,27 +52,39 @@ public final class Laws {
     return check(LAWS, FALLACIES, Settings.of(seed, trials, Transformer.WPL), job);
   }
 
+  /**
+   * The searches are short and come first, so that a long run can be stopped without losing them.
+   */
   static Findings check(List<Claim> laws, List<Claim> fallacies, Settings settings, Job job) {
+    List<Score> searched =
+        scores(
+            fallacies,
+            settings,
+            job,
+            benches -> job.forEach(benches.size(), i -> benches.get(i).search()));
+    List<Score> tried =
+        scores(laws, settings, job, benches -> takeTurns(benches, settings.trials(), job));
+    return new Findings(settings.trials(), tried, searched, job.budget().stopReason());
+  }
+
+  private static void takeTurns(List<Bench> benches, int trials, Job job) {
+    job.forEach(
+        benches.size() * trials,
+        task -> {
+          benches.get(task % benches.size()).run(task / benches.size());
+          job.monitor().count(Counter.TRIALS, 1);
+        });
+  }
+
+  private static List<Score> scores(
+      List<Claim> claims, Settings settings, Job job, Consumer<List<Bench>> work) {
     List<Bench> benches =
-        concat(laws, fallacies).stream()
-            .map(claim -> new Bench(claim, settings, job.budget()))
-            .toList();
+        claims.stream().map(claim -> new Bench(claim, settings, job.budget())).toList();
     try {
-      job.forEach(
-          laws.size() * settings.trials(),
-          task -> {
-            benches.get(task % laws.size()).run(task / laws.size());
-            job.monitor().count(Counter.TRIALS, 1);
-          });
-      job.forEach(fallacies.size(), task -> benches.get(laws.size() + task).search());
+      work.accept(benches);
     } catch (LimitReached stopped) {
       // The findings give the reason, which the budget keeps.
     }
-    List<Score> scores = job.map(benches.size(), task -> benches.get(task).score());
-    return new Findings(
-        settings.trials(),
-        scores.subList(0, laws.size()),
-        scores.subList(laws.size(), scores.size()),
-        job.budget().stopReason());
+    return job.map(benches.size(), i -> benches.get(i).score());
   }
 }

@@ -7,19 +7,29 @@ sealed interface Outcome {
   Outcome VACUOUS = new Vacuous();
   Outcome HOLDS = new Holds();
 
+  /** This, unless it holds, in which case the further check decides. */
+  Outcome and(Supplier<Outcome> further);
+
   /** The premise is not met. */
-  record Vacuous() implements Outcome {}
-
-  record Holds() implements Outcome {}
-
-  /** The counterexample is written only for the last instance that the shrinker keeps. */
-  record Violated(Supplier<Counterexample> counterexample) implements Outcome {}
-
-  default Outcome and(Supplier<Outcome> more) {
-    return holds() ? more.get() : this;
+  record Vacuous() implements Outcome {
+    @Override
+    public Outcome and(Supplier<Outcome> further) {
+      return this;
+    }
   }
 
-  default boolean holds() {
-    return this instanceof Holds;
+  record Holds() implements Outcome {
+    @Override
+    public Outcome and(Supplier<Outcome> further) {
+      return further.get();
+    }
+  }
+
+  /** The counterexample is written only for the last instance that the shrinker keeps. */
+  record Violated(Supplier<Counterexample> counterexample) implements Outcome {
+    @Override
+    public Outcome and(Supplier<Outcome> further) {
+      return this;
+    }
   }
 }

@@ -2,7 +2,9 @@ package org.hyperloss.internal.campaign;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Stopwatch;
 import com.google.common.collect.Lists;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,10 +21,12 @@ import org.hyperloss.internal.job.Job;
  * an unbroken run of cases, and can be carried on from there.
  */
 public final class Campaign {
-  /** Batches start small, so that a fault is reported at once, and double up to the largest. */
-  private static final int FIRST_BATCH = 16;
+  /** Batches start small, and grow or shrink until each takes about a second. */
+  private static final int FIRST_BATCH_PER_THREAD = 4;
 
-  private static final int LARGEST_BATCH_PER_THREAD = 256;
+  private static final int LARGEST_BATCH_PER_THREAD = 1024;
+  private static final Duration SHORT_BATCH = Duration.ofMillis(500);
+  private static final Duration LONG_BATCH = Duration.ofSeconds(2);
 
   private final Engines engines;
 
@@ -47,14 +51,24 @@ public final class Campaign {
     Plan plan = start.plan();
     checkArgument(plan.edition() == Generator.EDITION, "another generator began this campaign");
     Summary summary = start;
-    long batch = FIRST_BATCH;
+    int perThread = FIRST_BATCH_PER_THREAD;
     while (!summary.isComplete() && job.budget().stopReason().isEmpty()) {
       long left = plan.cases() - summary.tally().programs();
-      summary = extend(summary, (int) Math.min(batch, left), job);
+      Stopwatch batch = Stopwatch.createStarted();
+      summary = extend(summary, (int) Math.min(left, (long) perThread * job.threads()), job);
+      perThread = resized(perThread, batch.elapsed());
       listener.accept(summary);
-      batch = Math.min(2 * batch, (long) LARGEST_BATCH_PER_THREAD * job.threads());
     }
     return summary;
+  }
+
+  private static int resized(int perThread, Duration taken) {
+    if (taken.compareTo(SHORT_BATCH) < 0) {
+      return Math.min(2 * perThread, LARGEST_BATCH_PER_THREAD);
+    }
+    return taken.compareTo(LONG_BATCH) > 0
+        ? Math.max(perThread / 2, FIRST_BATCH_PER_THREAD)
+        : perThread;
   }
 
   /** Runs one case of the plan, whichever shard it is in. */

@@ -75,8 +75,7 @@ final class Examination {
 
   private void ask(Instance instance) {
     Question question = instance.question();
-    findings.add(
-        new Finding(question, Check.LOWERING, Finding.Verdict.AGREES, Optional.empty(), ""));
+    note(question, Check.LOWERING, Judgement.SOUND);
     known = Judgement.UNKNOWN;
     compare(instance);
     if (question.prior().equals(Specification.UNIFORM)) {
@@ -112,8 +111,8 @@ final class Examination {
   private static Judgement readBack(List<Declaration> file) {
     List<Declaration> parsed = Parser.parse(Source.of("printed", Printer.print(file)));
     return new Rewriter().file(parsed).equals(file)
-        ? Judgement.unanswered(Finding.Verdict.AGREES, "")
-        : Judgement.unanswered(
+        ? Judgement.SOUND
+        : Judgement.withoutBounds(
             Finding.Verdict.DISAGREES, "the printed source parses to another tree");
   }
 
@@ -168,25 +167,26 @@ final class Examination {
 
   private Optional<Judgement> record(Question question, Check check, Supplier<Judgement> judge) {
     Optional<Judgement> judgement = attempt(question, check, judge);
-    judgement.ifPresent(
-        it -> findings.add(new Finding(question, check, it.verdict(), it.bounds(), it.remark())));
+    judgement.ifPresent(made -> note(question, check, made));
     return judgement;
   }
 
   /** The task's result, or else a finding that says why there is none. */
   private <T> Optional<T> attempt(Question question, Check check, Supplier<T> task) {
-    Finding.Verdict verdict = Finding.Verdict.THREW;
-    String remark;
     try {
       return Optional.of(task.get());
     } catch (LimitReached limit) {
-      verdict = Finding.Verdict.UNFINISHED;
-      remark = limit.reason();
+      note(question, check, Judgement.withoutBounds(Finding.Verdict.UNFINISHED, limit.reason()));
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
-      remark = thrown.getClass().getSimpleName() + ": " + thrown.getMessage();
+      String remark = thrown.getClass().getSimpleName() + ": " + thrown.getMessage();
+      note(question, check, Judgement.withoutBounds(Finding.Verdict.THREW, remark));
     }
-    findings.add(new Finding(question, check, verdict, Optional.empty(), remark));
     return Optional.empty();
+  }
+
+  private void note(Question question, Check check, Judgement judgement) {
+    findings.add(
+        new Finding(question, check, judgement.verdict(), judgement.bounds(), judgement.remark()));
   }
 
   private Job job(long limit) {

@@ -11,6 +11,9 @@ record Judgement(Finding.Verdict verdict, Optional<Bounds> bounds, String remark
   /** Nothing is known before the first engine has answered. */
   static final Bounds UNKNOWN = Bounds.between(0, Double.POSITIVE_INFINITY);
 
+  /** For a check that has no number to show. */
+  static final Judgement SOUND = withoutBounds(Finding.Verdict.AGREES, "");
+
   static Judgement agrees(Bounds bounds) {
     return new Judgement(Finding.Verdict.AGREES, Optional.of(bounds), "");
   }
@@ -19,7 +22,7 @@ record Judgement(Finding.Verdict verdict, Optional<Bounds> bounds, String remark
     return new Judgement(Finding.Verdict.DISAGREES, Optional.of(bounds), remark);
   }
 
-  static Judgement unanswered(Finding.Verdict verdict, String remark) {
+  static Judgement withoutBounds(Finding.Verdict verdict, String remark) {
     return new Judgement(verdict, Optional.empty(), remark);
   }
 

@@ -1,5 +1,6 @@
 package org.hyperloss.internal.campaign;
 
+import com.google.common.collect.Sets;
 import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -21,6 +22,13 @@ public record Outcome(
     List<Bounds> risks,
     Set<Construct> constructs,
     Set<Trait> traits) {
+  public Outcome {
+    findings = List.copyOf(findings);
+    risks = List.copyOf(risks);
+    constructs = Sets.immutableEnumSet(constructs);
+    traits = Sets.immutableEnumSet(traits);
+  }
+
   public List<Finding> findingsOn(Question question) {
     return findings.stream().filter(finding -> finding.question().equals(question)).toList();
   }

@@ -1,5 +1,6 @@
 package org.hyperloss.internal.campaign;
 
+import com.google.common.collect.Sets;
 import java.util.Set;
 
 /**
@@ -9,6 +10,10 @@ import java.util.Set;
  * @param seed the sampler's
  */
 public record Question(String prior, String loss, boolean visible, Set<Check> checks, long seed) {
+  public Question {
+    checks = Sets.immutableEnumSet(checks);
+  }
+
   Question with(String otherPrior, boolean otherVisible) {
     return new Question(otherPrior, loss, otherVisible, checks, seed);
   }

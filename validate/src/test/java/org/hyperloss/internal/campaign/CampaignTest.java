@@ -10,6 +10,7 @@ import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.generate.Construct;
+import org.hyperloss.internal.generate.Generator;
 import org.hyperloss.internal.generate.Recipe;
 import org.hyperloss.internal.generate.Rewriter;
 import org.hyperloss.internal.job.Budget;
@@ -46,6 +47,13 @@ class CampaignTest {
     assertThat(Check.values())
         .allSatisfy(
             check -> assertThat(tally.verdicts(check).get(Finding.Verdict.AGREES)).isPositive());
+  }
+
+  /** Bounded risks are all fractions, so only other programs or another meaning can change this. */
+  @Test
+  void anEditionOfTheGeneratorKeepsItsDigest() {
+    Tally tally = run(Plan.of(1, 100, RECIPE.bounded()), Engines.REAL).tally();
+    assertThat(Generator.EDITION + ": " + tally.digestText()).isEqualTo("1: 311a1a3cd15b4a27");
   }
 
   @Test

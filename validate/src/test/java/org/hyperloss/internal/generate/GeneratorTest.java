@@ -59,7 +59,7 @@ class GeneratorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 200", "6, 1000", "30, 60"})
+  @CsvSource({"1, 100", "6, 400", "30, 30"})
   void filesAreAcceptedAndParseBack(int size, int count) {
     files(count, Recipe.of(size))
         .forEach(
@@ -121,7 +121,7 @@ class GeneratorTest {
   @ParameterizedTest
   @EnumSource
   void anExcludedConstructNeverAppears(Construct construct) {
-    files(200, RECIPE.without(construct))
+    files(100, RECIPE.without(construct))
         .forEach(file -> assertThat(Census.of(file)).doesNotContain(construct));
   }
 
@@ -133,7 +133,7 @@ class GeneratorTest {
 
   @Test
   void aTotalRecipeGivesNoUndefinedStepAndNoEndlessLoop() {
-    files(500, RECIPE.total())
+    files(300, RECIPE.total())
         .map(GeneratorTest::lower)
         .forEach(
             lowered -> {

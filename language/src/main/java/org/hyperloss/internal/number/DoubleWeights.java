@@ -115,7 +115,7 @@ public record DoubleWeights(double[] values) implements Weights {
     double[] entries = matrix.weights().inDoubles().values;
     int[] starts = matrix.rowStarts();
     int[] columns = matrix.columns();
-    double[] sums = new double[matrix.columnCount()];
+    double[] sums = Scratch.doubles(matrix.columnCount());
     for (int k = 0; k < rows.length; k++) {
       for (int entry = starts[rows[k]]; entry < starts[rows[k] + 1]; entry++) {
         sums[columns[entry]] += values[k] * entries[entry];

@@ -236,7 +236,7 @@ public record LongWeights(long[] numerators, long denominator) implements Weight
       int[] starts = matrix.rowStarts();
       int[] columns = matrix.columns();
       long[] entries = that.numerators;
-      long[] sums = new long[matrix.columnCount()];
+      long[] sums = Scratch.longs(matrix.columnCount());
       long mine = denominator;
       long theirs = that.denominator;
       for (int k = 0; k < rows.length; k++) {

@@ -21,7 +21,6 @@ import org.hyperloss.internal.number.Vector;
  * weight is on states that will never lose, so these bounds close where the ceiling does not.
  */
 final class Refuges {
-
   private final Actions actions;
   private final Outlook ceiling;
   private final SafetyGame game;

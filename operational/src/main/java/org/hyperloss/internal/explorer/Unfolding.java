@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.job.Counter;
+import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.mdp.IntervalIteration;
 import org.hyperloss.internal.mdp.Option;
 import org.hyperloss.internal.mdp.PolicyIteration;
@@ -30,7 +31,7 @@ final class Unfolding {
   private static final double AGEING = 0.99;
 
   private final BeliefGraph graph;
-
+  private final Job job;
   private final Descent descent;
   private final double precision;
 
@@ -46,7 +47,7 @@ final class Unfolding {
 
   Unfolding(BeliefGraph graph, double precision) {
     this.graph = graph;
-
+    job = graph.job;
     this.precision = precision;
     descent = new Descent(graph);
     lastInLoop =
@@ -84,21 +85,21 @@ final class Unfolding {
     } else {
       narrow();
     }
-    graph.job.monitor().count(Counter.ROUNDS, 1);
+    job.monitor().count(Counter.ROUNDS, 1);
   }
 
   /** A large graph first gets bounds, which stand if there is no time for the fractions. */
   private void solveExactly() {
     if (graph.size() > FIRST_ROUND) {
-      IntervalIteration.narrow(graph.root, precision, SWEEPS, graph.job.budget());
+      IntervalIteration.narrow(graph.root, precision, SWEEPS, job.budget());
     }
-    PolicyIteration.solve(graph.root, graph.job.budget());
+    PolicyIteration.solve(graph.root, job.budget());
   }
 
   private void narrow() {
     graph.refuges.seek(survey(), patience * (FIRST_WORK + graph.work()));
     boolean moving =
-        IntervalIteration.narrow(graph.root, precision / 16, patience * SWEEPS, graph.job.budget());
+        IntervalIteration.narrow(graph.root, precision / 16, patience * SWEEPS, job.budget());
     survey();
     if (frontier.isEmpty() && !graph.isExact()) {
       stuck = !moving && !graph.refuges.isExhausted();
@@ -150,22 +151,27 @@ final class Unfolding {
       if (situation.isOpen()) {
         situation.accept(situation.estimate());
       }
-      if (situation.isSettled()) {
-        continue;
+      if (!situation.isSettled()) {
+        cut(situation);
+        passReachOn(situation, open);
       }
-      List<Option> contenders = situation.contenders(situation.upper());
-      graph
-          .job
-          .monitor()
-          .count(Counter.BRANCHES_CUT, situation.options().size() - contenders.size());
-      graph.job.budget().spend(contenders.size());
-      situation.open(contenders);
-      Option favourite = Collections.min(contenders, Comparator.comparingDouble(Option::lower));
-      for (Option option : contenders) {
-        double reach = situation.reach * AGEING * (option.equals(favourite) ? 1 : SECOND_BEST);
-        for (int k = 0; k < option.size(); k++) {
-          meet(Situation.target(option, k), reach * option.chance(k), open);
-        }
+    }
+  }
+
+  private void cut(Situation situation) {
+    int options = situation.options().size();
+    situation.open(situation.contenders(situation.upper()));
+    job.monitor().count(Counter.BRANCHES_CUT, options - situation.options().size());
+    job.budget().spend(options);
+  }
+
+  private void passReachOn(Situation situation, List<Situation> open) {
+    Option favourite =
+        Collections.min(situation.options(), Comparator.comparingDouble(Option::lower));
+    for (Option option : situation.options()) {
+      double reach = situation.reach * AGEING * (option.equals(favourite) ? 1 : SECOND_BEST);
+      for (int k = 0; k < option.size(); k++) {
+        meet(Situation.target(option, k), reach * option.chance(k), open);
       }
     }
   }

@@ -94,7 +94,7 @@ final class BeliefGraph {
     for (Option option : found.all()) {
       edges += option.size();
       for (int k = 0; k < option.size(); k++) {
-        Situation known = table.offer(Situation.target(option, k), this::bounded);
+        Situation known = table.offer(Situation.target(option, k), this::appraised);
         if (known == null) {
           newcomers.add(new Newcomer(option, k));
         } else {
@@ -103,9 +103,7 @@ final class BeliefGraph {
       }
     }
     if (edges == 0) {
-      situation.open(found.all());
-      situation.accept(isExact() ? Vertex.cheapest(found.all()) : situation.estimate());
-      situation.settle();
+      situation.settleBy(found.all());
     }
     return new Expansion(situation, found, newcomers, edges);
   }
@@ -125,6 +123,10 @@ final class BeliefGraph {
   private void merge(Option option, int k, Situation known) {
     double distance = Situation.target(option, k).distanceTo(known);
     option.redirect(k, known, distance == 0 ? 0 : distance * stakes.magnitude());
+  }
+
+  private Situation appraised(Situation situation) {
+    return expander.score(situation) ? situation : bounded(situation);
   }
 
   private Situation bounded(Situation situation) {

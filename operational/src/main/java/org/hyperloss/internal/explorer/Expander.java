@@ -48,10 +48,7 @@ final class Expander {
   }
 
   Options options(Situation situation) {
-    Scoreboard board = scoreboards.serving(situation);
-    if (board != null) {
-      return scored(situation, board);
-    }
+
     Lookahead lookahead = new Lookahead(core, actions, job);
     List<Option> options =
         core.node(situation.node) instanceof Node.Choice choice
@@ -82,17 +79,22 @@ final class Expander {
     return options;
   }
 
-  private Options scored(Situation situation, Scoreboard board) {
+  /** Settles a new situation at once if a scoreboard serves it, and tells whether one did. */
+  boolean score(Situation situation) {
+    Scoreboard board = scoreboards.serving(situation);
+    if (board == null) {
+      return false;
+    }
     long started = job.monitor().isProfiling() ? System.nanoTime() : 0;
     Scoreboard.Verdict verdict = board.verdict(situation.belief);
     if (job.monitor().isProfiling()) {
       job.monitor().charge(core.node(situation.node).span(), System.nanoTime() - started);
     }
+    job.budget().spend(board.work(situation.belief));
     situation.scored = true;
-    long work = board.work(situation.belief);
-    job.budget().spend(work);
-    return new Options(
-        List.of(Option.last(verdict.option(), verdict.risk(), slack(board.roundings()))), work);
+    situation.settleBy(
+        List.of(Option.last(verdict.option(), verdict.risk(), slack(board.roundings()))));
+    return true;
   }
 
   private Option onlyOption(Situation situation, Lookahead lookahead) {

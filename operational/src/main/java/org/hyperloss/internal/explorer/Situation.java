@@ -1,5 +1,6 @@
 package org.hyperloss.internal.explorer;
 
+import java.util.List;
 import org.hyperloss.internal.mdp.Option;
 import org.hyperloss.internal.mdp.Vertex;
 import org.hyperloss.internal.number.Vector;
@@ -58,6 +59,13 @@ final class Situation extends Vertex {
 
   static Situation target(Option option, int k) {
     return (Situation) option.target(k);
+  }
+
+  /** The options must have no targets. */
+  void settleBy(List<Option> last) {
+    open(last);
+    accept(belief.isExact() ? cheapest(last) : estimate());
+    settle();
   }
 
   /** The total difference from the belief of an equal situation. */

@@ -10,7 +10,7 @@ enum PomdpLimit {
   ROWS(16_000_000, "pairs of an action and a state"),
   PROBABILITIES(32_000_000, "probabilities above 0 in T or in O"),
   REWARD_TERMS(250_000_000, "terms in the expected rewards"),
-  UNROLLED_ACTIONS(1_000_000, "for the horizon times the number of actions");
+  UNROLLED_ACTIONS(200_000, "for the horizon times the number of actions");
 
   private final int most;
   private final String what;

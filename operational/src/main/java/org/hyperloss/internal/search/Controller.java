@@ -65,11 +65,6 @@ final class Controller {
     byOriginal.put(original, new Member(original, option, next));
   }
 
-  /** The work of updating every member once. */
-  long sweepWork() {
-    return byOriginal.values().stream().mapToLong(member -> member.plan.option().work()).sum();
-  }
-
   /** By original, the members whose costs could be proved in about the work allowed. */
   Map<Alpha, Alpha> evaluate(long allowed, Budget budget) {
     List<Member> members = List.copyOf(byOriginal.values());

@@ -98,7 +98,11 @@ final class Points {
   }
 
   double least(int point) {
-    return bounds[bestOption(point)][point];
+    double least = bounds[0][point];
+    for (int option = 1; option < bounds.length; option++) {
+      least = Math.min(least, bounds[option][point]);
+    }
+    return least;
   }
 
   /** Takes a bound if it is better, and says by how much. */

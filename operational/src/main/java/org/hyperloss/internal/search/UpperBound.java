@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
@@ -29,13 +30,23 @@ final class UpperBound {
   /** Within a controller, falls of up to this many margins are not passed on. */
   private static final double SETTLED_FALL = 4;
 
+  /**
+   * A controller works on all states, and a backup mostly on those of its belief. Where the first
+   * are far more, controllers would take all the time. So they live on credit: some for each call,
+   * and a share of the work spent on weighing plans.
+   */
+  private static final long CREDIT_PER_TIE = 5_000_000;
+
+  private static final int WORK_PER_CREDIT = 4;
+  private static final int FEWEST_USEFUL_SWEEPS = 20;
+
+  private final LongAdder credit = new LongAdder();
   private final Arena arena;
   private final Job job;
   private final List<Envelope> envelopes = new ArrayList<>();
   private final Alpha anything;
   private final Stalling stalling;
   private final List<Alpha> permanent = new ArrayList<>();
-
   private final IdentityHashMap<Option, Alpha[]> defaults = new IdentityHashMap<>();
 
   /** A belief at a stage. */
@@ -68,7 +79,9 @@ final class UpperBound {
       return arena.ending().best(belief);
     }
     Envelope envelope = envelopes.get(stage);
-    job.budget().spend((long) belief.size() * envelope.alphas().size());
+    long work = (long) belief.size() * envelope.alphas().size();
+    job.budget().spend(work);
+    credit.add(work / WORK_PER_CREDIT);
     return envelope.best(belief);
   }
 
@@ -83,7 +96,6 @@ final class UpperBound {
 
   /** Adds the plans that take option {@code number} wherever there is one, and else the last. */
   void addBlind(int number, double tolerance, long work) {
-
     List<Alpha> originals = arena.stages().stream().map(this::unplanned).toList();
     Controller controller = new Controller(arena, 0, tolerance);
     for (Stage stage : Lists.reverse(arena.stages())) {
@@ -181,7 +193,6 @@ final class UpperBound {
       envelope.retain(used::contains);
       job.monitor().count(Counter.VECTORS_AFTER_PRUNING, envelope.alphas().size());
     }
-
     defaults.clear();
   }
 
@@ -189,22 +200,21 @@ final class UpperBound {
    * Lets each plan go on with the plans that are now best after its witness, and adds the result.
    */
   void tie(double margin, int mostSweeps) {
-    List<Tie> ties = new ArrayList<>();
-    for (Envelope envelope : Lists.reverse(envelopes)) {
-      for (Alpha alpha : envelope.alphas()) {
-        if (!alpha.witness().isZero() && alpha.plan() instanceof Plan.Take take) {
-          ties.add(new Tie(envelope, alpha, take.option()));
-          defaults(take.option());
-        }
-      }
+    List<Tie> ties = ties();
+    long sweep = ties.stream().mapToLong(tie -> tie.option.work()).sum();
+    credit.add(CREDIT_PER_TIE);
+    if (credit.sum() < FEWEST_USEFUL_SWEEPS * sweep) {
+      return;
     }
+    long allowed = Math.min(credit.sumThenReset(), mostSweeps * sweep);
+    ties.forEach(tie -> defaults(tie.option));
     List<Lookahead> links =
         job.map(ties.size(), i -> lookahead(ties.get(i).option, ties.get(i).original.witness()));
     Controller controller = new Controller(arena, margin, SETTLED_FALL * margin);
     for (int i = 0; i < ties.size(); i++) {
       controller.replace(ties.get(i).original, ties.get(i).option, links.get(i).next);
     }
-    Map<Alpha, Alpha> tied = controller.evaluate(mostSweeps * controller.sweepWork(), job.budget());
+    Map<Alpha, Alpha> tied = controller.evaluate(allowed, job.budget());
     for (Tie tie : ties) {
       Alpha alpha = tied.get(tie.original);
       if (alpha != null && alpha.at(alpha.witness()) < tie.original.at(alpha.witness())) {
@@ -214,4 +224,17 @@ final class UpperBound {
   }
 
   private record Tie(Envelope home, Alpha original, Option option) {}
+
+  /** The plans that were made for a belief, later stages first. */
+  private List<Tie> ties() {
+    List<Tie> ties = new ArrayList<>();
+    for (Envelope envelope : Lists.reverse(envelopes)) {
+      for (Alpha alpha : envelope.alphas()) {
+        if (!alpha.witness().isZero() && alpha.plan() instanceof Plan.Take take) {
+          ties.add(new Tie(envelope, alpha, take.option()));
+        }
+      }
+    }
+    return ties;
+  }
 }

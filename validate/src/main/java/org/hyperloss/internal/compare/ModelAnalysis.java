@@ -39,6 +39,9 @@ public record ModelAnalysis(
   /** The share of a model's largest total below which rounding may hide everything. */
   private static final double FINEST_SHARE = 1e-11;
 
+  /** The same for a search with no horizon, for each of its steps and each state. */
+  private static final double ENDLESS_SHARE = 1e-13;
+
   /** With no horizon only the explorer's search is likely to close, so it has all the time. */
   public static Set<Engine> defaultEngines(OptionalInt horizon) {
     return horizon.isPresent() ? EnumSet.allOf(Engine.class) : Set.of(Engine.EXHAUSTIVE);
@@ -53,7 +56,8 @@ public record ModelAnalysis(
             .max()
             .orElse(0);
     double steps = Math.min(horizon.orElse(Integer.MAX_VALUE), 1 / (1 - model.discount()));
-    double finest = FINEST_SHARE * largest * steps;
+    double endless = horizon.isPresent() ? 0 : ENDLESS_SHARE * model.states().size() * steps;
+    double finest = Math.max(FINEST_SHARE, endless) * largest * steps;
     return finest <= usual ? usual : Math.pow(10, Math.ceil(Math.log10(finest)));
   }
 

@@ -129,8 +129,7 @@ final class StatementChecker {
 
   private void choose(Statement.Choose choose, Environment where, Flow flow) {
     Binder binder = choose.binder();
-    Domain domain =
-        TypeChecker.requireInhabited(expressions.types().range(binder, where), binder.type());
+    Domain domain = expressions.types().options(binder, where);
     Kind kind = Kind.of(domain);
     List<String> options =
         LazyList.of((int) domain.count(), i -> binder.name().text() + " = " + domain.value(i));

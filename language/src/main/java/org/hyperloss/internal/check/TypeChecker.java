@@ -2,6 +2,7 @@ package org.hyperloss.internal.check;
 
 import java.math.BigInteger;
 import org.hyperloss.internal.program.Domain;
+import org.hyperloss.internal.program.Term;
 import org.hyperloss.internal.program.Value;
 import org.hyperloss.internal.source.BadInput;
 import org.hyperloss.internal.source.Limit;
@@ -9,7 +10,10 @@ import org.hyperloss.internal.syntax.Binder;
 import org.hyperloss.internal.syntax.Expr;
 import org.hyperloss.internal.syntax.Type;
 
-/** Works out the bounds of types. */
+/**
+ * Works out the bounds of types. Where a constant condition rules a place out, as {@code if i > 0}
+ * does for {@code 0..i - 1}, a type that makes no sense gets a stand-in and is no error.
+ */
 final class TypeChecker {
   private final Globals globals;
   private final Effort effort;
@@ -28,8 +32,19 @@ final class TypeChecker {
     return domain;
   }
 
+  /** As {@link #range}, for a choice, which needs something to pick. */
+  Domain options(Binder binder, Environment where) {
+    return orStandIn(range(binder, where), binder.type(), where);
+  }
+
   Domain inhabited(Type type, Environment where) {
-    return requireInhabited(domain(type, where), type);
+    return orStandIn(domain(type, where), type, where);
+  }
+
+  private static Domain orStandIn(Domain domain, Type type, Environment where) {
+    return domain.count() == 0 && where.unreachable()
+        ? new Domain.Range(0, 0)
+        : requireInhabited(domain, type);
   }
 
   static Domain requireInhabited(Domain domain, Type type) {
@@ -62,7 +77,9 @@ final class TypeChecker {
 
   private Domain array(Type.Array array, Environment where) {
     BigInteger length = integer(array.length(), where);
-    if (length.signum() <= 0) {
+    if (where.unreachable()) {
+      length = length.max(BigInteger.ONE);
+    } else if (length.signum() <= 0) {
       throw new BadInput(
           array.length().span(), "an array needs a length of at least 1, not " + length);
     }
@@ -73,16 +90,20 @@ final class TypeChecker {
   }
 
   private BigInteger integer(Expr bound, Environment where) {
+    Typed number = expressions.number(bound, where);
+    if (where.unreachable() && number.term() instanceof Term.Undefined) {
+      return BigInteger.ONE;
+    }
     Value value =
         ExpressionChecker.constant(
-            expressions.number(bound, where),
+            number,
             bound.span(),
             "a type's bounds must not depend on the state or on chance; use a const");
-    if (!value.number().isInteger()) {
+    if (!value.number().isInteger() && !where.unreachable()) {
       throw new BadInput(
           bound.span(),
           "a type's bounds are integers, but this is " + value + "; round it with div");
     }
-    return value.number().numerator();
+    return value.number().floor().numerator();
   }
 }

@@ -63,6 +63,7 @@ class DiagnosticsTest {
           program P { n := §dist(0 @ 3/4, 1 @ 1/2); } => add up to 5/4
           program P { var m : 0..§n := 0; } => must not depend on the state
           input m : §3..1; => is empty
+          program P { for i in 0..1 { choose k in §1..i { skip; } } } => is empty
           const c = §flip(1/2); => must not be random
           const §a = b; const b = a; => in terms of itself
           def f(x) = g(x); def g(x) = §f(x); => f calls g calls f
@@ -107,6 +108,9 @@ class DiagnosticsTest {
         "input a : array[3] of bool; program P { for i in 0..2 { if i < 2 { a[i] := a[i + 1]; } } }",
         "const N = 0; program P { print N > 0 ? 1 / N : 0; print N == 0 || 1 / N > 1; if N > 0 { print 1 / N; } }",
         "program P { if flip(1/2) { abort; } else { var t : bool := true; } print t; }",
+        "program P { for i in 0..2 { if i > 0 { choose k in 0..i - 1 { print k; } } } }",
+        "program P { for i in 0..2 { if i > 0 { var t : 1..i := 1; print uniform(array[i] of bool); unvar t; } } }",
+        "program P { for i in 0..3 { print i == 0 || i == 3 ? 0 : sum k in 1..2 / i : k; } }",
         "program Step { i := 1; } program P { var i : 0..1 := 0; Step(); }",
         "program P { print Later; } const Later = Rows[1][1]; const Rows = [[1], [2, 3]];",
         "input sum, type, init, min : 0..1; program P { sum := min(sum, type) * init * min; }",

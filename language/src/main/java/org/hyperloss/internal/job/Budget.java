@@ -93,7 +93,9 @@ public final class Budget {
     if (stopped == null && timeLimit != null && System.nanoTime() - started > timeLimit.toNanos()) {
       String seconds =
           BigDecimal.valueOf(timeLimit.toMillis(), 3).stripTrailingZeros().toPlainString();
-      cancel("the time limit of " + seconds + " s was reached");
+      // A share of a limit that has itself run out is no reason that a user would know.
+      String outer = parent == null ? null : parent.findStop();
+      cancel(outer != null ? outer : "the time limit of " + seconds + " s was reached");
     }
     String reason = stopped;
     return reason != null || parent == null ? reason : parent.findStop();

@@ -3,6 +3,7 @@ package org.hyperloss.internal.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -34,5 +35,12 @@ class JobTest {
     assertThatThrownBy(() -> part.spend(6)).hasMessageContaining("work limit of 5");
     assertThat(whole.stopReason()).isEmpty();
     assertThatThrownBy(() -> whole.child().spend(5)).hasMessageContaining("work limit of 10");
+  }
+
+  @Test
+  void aShareOfABudgetThatHasStoppedGivesThatBudgetsReason() {
+    Budget whole = Budget.unlimited();
+    whole.cancel("it was interrupted");
+    assertThat(whole.withTime(Duration.ofMillis(-3)).stopReason()).contains("it was interrupted");
   }
 }

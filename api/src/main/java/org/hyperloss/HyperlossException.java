@@ -39,6 +39,8 @@ public abstract sealed class HyperlossException extends RuntimeException
       throw new InvalidInputException(mistake.diagnostic());
     } catch (LimitReached limit) {
       throw new LimitException(limit.diagnostic());
+    } catch (OutOfMemoryError full) {
+      throw new LimitException(LimitReached.outOfMemory().diagnostic());
     }
   }
 }

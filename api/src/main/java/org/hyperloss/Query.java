@@ -59,7 +59,8 @@ public final class Query {
   }
 
   public Query precision(double width) {
-    checkArgument(width > 0, "the precision %s is not positive", width);
+    checkArgument(
+        width > 0 && Double.isFinite(width), "the precision %s is not a number above 0", width);
     return with(settings.withPrecision(width));
   }
 

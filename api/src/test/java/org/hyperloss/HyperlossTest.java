@@ -11,6 +11,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.hyperloss.internal.job.Budget;
 import org.junit.jupiter.api.Test;
 
 class HyperlossTest {
@@ -93,5 +94,25 @@ class HyperlossTest {
         .isInstanceOf(LimitException.class);
     assertThatThrownBy(() -> KuifjeFile.read(Path.of("missing.kuifje")))
         .isInstanceOf(InvalidInputException.class);
+  }
+
+  @Test
+  void aFullHeapIsALimit() {
+    assertThatThrownBy(
+            () ->
+                HyperlossException.translating(
+                    Budget.unlimited(),
+                    () -> {
+                      throw new OutOfMemoryError();
+                    }))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining("the memory limit");
+  }
+
+  @Test
+  void anInfinitePrecisionWouldCallAnyBoundsAnAnswer() {
+    Query query = KuifjeFile.parse("program P {} loss l = 1;").query();
+    assertThatThrownBy(() -> query.precision(Double.POSITIVE_INFINITY))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 }

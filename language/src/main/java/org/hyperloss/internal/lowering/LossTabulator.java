@@ -24,26 +24,28 @@ import org.hyperloss.internal.source.Span;
 final class LossTabulator {
   private final StateSpace finals;
   private final Objective objective;
-  private final Job job;
+  private final Meter meter;
   private final Frame frame;
 
   private LossTabulator(Objective objective, StateSpace finals, Job job) {
     this.finals = finals;
     this.objective = objective;
-    this.job = job;
+    meter = new Meter(job.budget());
     frame = newFrame();
   }
 
   static Loss tabulate(Objective objective, StateSpace finals, Job job) {
     LossTabulator tabulator = new LossTabulator(objective, finals, job);
-    return new Loss(
+    List<Loss.Term> terms =
         objective.parts().stream()
             .map(
                 part ->
                     part instanceof Objective.Actions actions
                         ? tabulator.table(actions)
                         : tabulator.bayes((Objective.Bayes) part))
-            .toList());
+            .toList();
+    tabulator.meter.settle();
+    return new Loss(terms);
   }
 
   private Frame newFrame() {
@@ -54,12 +56,12 @@ final class LossTabulator {
     Limit.TRANSITIONS.check((double) actions.losses().size() * finals.size(), actions.span());
     List<Vector> rows = new ArrayList<>();
     for (int action = 0; action < actions.losses().size(); action++) {
-      job.budget().spend(finals.size());
-      job.budget().checkMemory();
+      long cost = Meter.cost(List.of(actions.losses().get(action)), finals.words());
       List<Rational> losses = new ArrayList<>(finals.size());
       for (int state = 0; state < finals.size(); state++) {
         finals.load(state, frame.state());
         losses.add(Objective.loss(actions, action, frame, finals.scope()));
+        meter.count(cost);
       }
       rows.add(Vector.dense(losses));
     }
@@ -67,8 +69,8 @@ final class LossTabulator {
   }
 
   private Loss.Term bayes(Objective.Bayes bayes) {
-    job.budget().spend(finals.size());
     Term secret = bayes.value();
+    long cost = Meter.cost(List.of(secret), finals.words());
     IntSupplier numbering =
         wholeVariables(secret)
             .map(variables -> byBits(variables, bayes.span()))
@@ -79,6 +81,7 @@ final class LossTabulator {
     for (int state = 0; state < finals.size(); state++) {
       finals.load(state, frame.state());
       valueOf[state] = numbering.getAsInt();
+      meter.count(cost);
       if (valueOf[state] == values) {
         exampleOf[values++] = state;
       }

@@ -41,6 +41,9 @@ final class Point {
   /** For an assignment, its indices and values as one term. */
   final Term operands;
 
+  /** The work that each state takes here. */
+  final long cost;
+
   /** For a print, the column of each value that it has shown. */
   final Map<Value, Integer> observations = new LinkedHashMap<>();
 
@@ -61,7 +64,9 @@ final class Point {
     this.scope = scope;
     this.command = command;
     this.states = states;
-    operands = new Term.Tuple(command instanceof Command.Assign ? command.terms() : List.of());
+    List<Term> terms = command == null ? List.of() : command.terms();
+    operands = new Term.Tuple(command instanceof Command.Assign ? terms : List.of());
+    cost = Meter.cost(terms, states.words());
     boolean tests = command instanceof Command.If || command instanceof Command.While;
     exits =
         new int

@@ -12,7 +12,7 @@ final class StateTable {
 
   private final int words;
   private final Span span;
-  private long[] states;
+  private long[] states = new long[0];
   private int size;
 
   /**
@@ -23,11 +23,14 @@ final class StateTable {
   StateTable(int words, Span span) {
     this.words = words;
     this.span = span;
-    states = new long[words * 4];
   }
 
   int size() {
     return size;
+  }
+
+  int words() {
+    return words;
   }
 
   void load(int state, long[] target) {
@@ -43,7 +46,7 @@ final class StateTable {
       if (states.length >= MAX_LONGS) {
         throw LimitReached.outOfMemory();
       }
-      states = Arrays.copyOf(states, 2 * states.length);
+      states = Arrays.copyOf(states, Math.max(words, 2 * states.length));
     }
     for (int word = 0; word < words; word++) {
       states[size * words + word] = state[word];

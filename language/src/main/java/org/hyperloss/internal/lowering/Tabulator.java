@@ -25,7 +25,6 @@ import org.hyperloss.internal.source.Span;
  * point with new states goes first, so a loop is complete before what follows it starts.
  */
 final class Tabulator {
-  private static final int WORK_BETWEEN_CHECKS = 1 << 12;
 
   /** How far ahead a run of uniform draws is followed, to refuse a hopeless one at once. */
   private static final int LOOKAHEAD = 64;
@@ -37,8 +36,8 @@ final class Tabulator {
   private final Distributions distributions;
   private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
   private final Map<Long, Rational> shares = new HashMap<>();
+  private final Meter meter;
   private Point point;
-  private long work;
 
   Tabulator(Routine routine, List<Point> points, Job job) {
     this.points = points;
@@ -46,6 +45,7 @@ final class Tabulator {
     frame = new Frame(routine.words(), routine.locals(), null);
     before = new long[routine.words()];
     distributions = new Distributions(frame, this::warn, job.budget());
+    meter = new Meter(job.budget());
     point = points.get(0);
   }
 
@@ -67,7 +67,7 @@ final class Tabulator {
         }
       }
     }
-    job.budget().spend(work);
+    meter.settle();
     return List.copyOf(warnings.values());
   }
 
@@ -87,7 +87,7 @@ final class Tabulator {
         }
       }
       point.done++;
-      count();
+      meter.count(point.cost);
     }
     if (job.monitor().isProfiling()) {
       job.monitor().charge(point.span, System.nanoTime() - started);
@@ -108,17 +108,21 @@ final class Tabulator {
     } else if (command instanceof Command.While loop) {
       test(loop.guard());
     } else if (command instanceof Command.Print print) {
-      Map<Value, Integer> columns = point.observations;
-      distributions
-          .of(print.value(), point.span)
-          .forEach(
-              (value, chance) ->
-                  point.matrices[0].add(
-                      columns.computeIfAbsent(value, unused -> columns.size()), chance));
+      show(print.value());
     } else if (point.role == Point.Role.PASS
         || !points.get(point.number - 1).matrices[0].isRowEmpty(point.done)) {
       leave(0, Rational.ONE);
     }
+  }
+
+  private void show(Term term) {
+    Map<Value, Integer> columns = point.observations;
+    Map<Value, Rational> shown = distributions.of(term, point.span);
+    shown.forEach(
+        (value, chance) ->
+            point.matrices[0].add(
+                columns.computeIfAbsent(value, unused -> columns.size()), chance));
+    meter.count(shown.size());
   }
 
   /** True leaves by the first exit, and false by the second if there is one. */
@@ -158,7 +162,7 @@ final class Tabulator {
                         row.merge(next.arrive(frame.state()), chance, Rational::add);
                       }));
       row.forEach(point.matrices[0]::add);
-      work += row.size();
+      meter.count(row.size());
     }
   }
 
@@ -179,7 +183,7 @@ final class Tabulator {
     for (long i = 0; i < values; i++) {
       domain.write(frame.state(), offset, domain.value(i));
       leave(0, each);
-      count();
+      meter.count(point.cost);
     }
   }
 
@@ -221,14 +225,6 @@ final class Tabulator {
   private void warn(Aborted aborted) {
     if (aborted.isUndefined()) {
       warnings.computeIfAbsent(aborted.span(), unused -> aborted.warning(point.scope, before));
-    }
-  }
-
-  private void count() {
-    if (++work >= WORK_BETWEEN_CHECKS) {
-      job.budget().spend(work);
-      job.budget().checkMemory();
-      work = 0;
     }
   }
 }

@@ -21,12 +21,12 @@ public final class Priors {
    */
   private static final long FEW_STATES = 1 << 12;
 
-  private final Routine block;
+  private final Scope inputs;
   private final NavigableMap<Integer, Place> undrawn = new TreeMap<>();
   private final List<Command> body = new ArrayList<>();
 
-  private Priors(Routine block) {
-    this.block = block;
+  private Priors(Scope inputs) {
+    this.inputs = inputs;
   }
 
   /** The uniform prior on a routine's inputs. */
@@ -39,7 +39,7 @@ public final class Priors {
 
   /** An input that is not wanted, and that the block does not read, keeps its first value. */
   public static Routine drawing(Routine block, List<Variable> wanted) {
-    Priors priors = new Priors(block);
+    Priors priors = new Priors(Scope.of(block.inputs()));
     block
         .inputs()
         .forEach(input -> priors.addScalars(Place.of(block.end().span(), input), input.offset()));
@@ -117,9 +117,7 @@ public final class Priors {
     Map<Integer, Place> scalars = scalarsThatMayBe(place);
     for (Place scalar : scalars.values()) {
       Term any = new Term.Uniform(scalar.span(), scalar.domain());
-      body.add(
-          new Command.Assign(
-              scalar.span(), Scope.of(block.inputs()), List.of(scalar), List.of(any)));
+      body.add(new Command.Assign(scalar.span(), inputs, List.of(scalar), List.of(any)));
     }
     scalars.clear();
   }

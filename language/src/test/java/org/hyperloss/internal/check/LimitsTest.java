@@ -11,11 +11,13 @@ import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.job.DeepStack;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.lowering.Lowering;
+import org.hyperloss.internal.program.Experiment;
 import org.hyperloss.internal.source.LimitReached;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitsTest {
   private static Lowering.Tabulated lower(String text) {
@@ -48,6 +50,8 @@ class LimitsTest {
             "after inlining and unrolling"),
         Arguments.of("input a : array[10^9] of bool; program P {}", "elements in an array"),
         Arguments.of("input a : array[40] of bool; program P { print a; }", "states at one point"),
+        Arguments.of(
+            "input a : array[50000] of 0..2^19; program P { print a; }", "states at one point"),
         Arguments.of("program P { print uniform(0..2^40); }", "outcomes of one random expression"));
   }
 
@@ -82,5 +86,21 @@ class LimitsTest {
         .isEqualTo(2);
     String blocks = "if n == 0 { skip; } else ".repeat(980) + "{ abort; }";
     assertThat(lower("input n : 0..1; program P { " + blocks + " }").finals().size()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "program P { print sum i in 1..3000 : n * i % 7; } loss l = 1;",
+        "program P { print uniform(1..3000); } loss l = 1;",
+        "program P {} loss l = sum i in 1..3000 : n * i % 7;",
+        "program P {} loss l = bayes(sum i in 1..3000 : n * i % 7);"
+      })
+  void fewStatesStillUseUpTheBudgetIfEachIsCostly(String text) {
+    Experiment experiment =
+        Cases.of("input n : 1..100;" + text).experiment("P", "uniform", "l", false);
+    Job brief = Job.sequential().with(Budget.unlimited().withWork(10_000));
+    assertThatThrownBy(() -> Lowering.problem(experiment, brief))
+        .hasMessageContaining("work limit");
   }
 }

@@ -21,6 +21,9 @@ public final class Priors {
    */
   private static final long FEW_STATES = 1 << 12;
 
+  /** A longer array is drawn in one piece, unless the block picks elements of it. */
+  private static final int FEW_BITS = 1 << 12;
+
   private final Scope inputs;
   private final NavigableMap<Integer, Place> undrawn = new TreeMap<>();
   private final List<Command> body = new ArrayList<>();
@@ -40,9 +43,7 @@ public final class Priors {
   /** An input that is not wanted, and that the block does not read, keeps its first value. */
   public static Routine drawing(Routine block, List<Variable> wanted) {
     Priors priors = new Priors(Scope.of(block.inputs()));
-    block
-        .inputs()
-        .forEach(input -> priors.addScalars(Place.of(block.end().span(), input), input.offset()));
+    block.inputs().forEach(input -> priors.addInput(Place.of(block.end().span(), input)));
     block.body().forEach(priors::add);
     wanted.forEach(input -> priors.draw(Place.of(block.end().span(), input)));
     return new Routine(
@@ -82,6 +83,14 @@ public final class Priors {
     }
     loss.forEachRead(note);
     return program.inputs().stream().filter(read::contains).toList();
+  }
+
+  private void addInput(Place input) {
+    if (input.domain().bits() > FEW_BITS) {
+      undrawn.put(input.variable().offset(), input);
+    } else {
+      addScalars(input, input.variable().offset());
+    }
   }
 
   private void addScalars(Place place, int offset) {
@@ -126,6 +135,14 @@ public final class Priors {
   private Map<Integer, Place> scalarsThatMayBe(Place place) {
     int offset = place.variable().offset();
     Domain domain = place.variable().domain();
+    Place first = undrawn.get(offset);
+    if (!place.indices().isEmpty()
+        && first != null
+        && first.variable().equals(place.variable())
+        && first.indices().isEmpty()) {
+      undrawn.remove(offset);
+      addScalars(first, offset);
+    }
     for (Term index : place.indices()) {
       Domain.Array array = (Domain.Array) domain;
       if (!(index instanceof Term.Constant constant) || !array.hasIndex(constant.value())) {

@@ -1,5 +1,6 @@
 package org.hyperloss.internal.program;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -11,47 +12,36 @@ import org.jspecify.annotations.Nullable;
  * The variables that exist at some point of a program. Immutable; neighbours share their storage.
  */
 public final class Scope {
-  public static final Scope EMPTY = new Scope(null);
+  public static final Scope EMPTY = of(List.of());
 
-  private record Link(Variable variable, Scope earlier) {}
+  private final @Nullable Scope earlier;
+  private final List<Variable> latest;
 
-  private final @Nullable Link newest;
-
-  private Scope(@Nullable Link newest) {
-    this.newest = newest;
+  private Scope(@Nullable Scope earlier, List<Variable> latest) {
+    this.earlier = earlier;
+    this.latest = latest;
   }
 
   public static Scope of(List<Variable> variables) {
-    Scope scope = EMPTY;
-    for (Variable variable : variables) {
-      scope = scope.with(variable);
-    }
-    return scope;
+    return new Scope(null, List.copyOf(variables));
   }
 
   public Scope with(Variable variable) {
-    return new Scope(new Link(variable, this));
+    return new Scope(this, List.of(variable));
   }
 
   public Scope without(Variable variable) {
-    Deque<Variable> later = new ArrayDeque<>();
-    for (Link link = newest; link != null; link = link.earlier.newest) {
-      if (link.variable.equals(variable)) {
-        Scope scope = link.earlier;
-        for (Variable kept : later) {
-          scope = scope.with(kept);
-        }
-        return scope;
-      }
-      later.push(link.variable);
-    }
-    return this;
+    return earlier != null && latest.contains(variable)
+        ? earlier
+        : of(variables().stream().filter(other -> !other.equals(variable)).toList());
   }
 
   public Optional<Variable> find(String name) {
-    for (Link link = newest; link != null; link = link.earlier.newest) {
-      if (link.variable.name().equals(name)) {
-        return Optional.of(link.variable);
+    for (Scope scope = this; scope != null; scope = scope.earlier) {
+      for (Variable variable : scope.latest) {
+        if (variable.name().equals(name)) {
+          return Optional.of(variable);
+        }
       }
     }
     return Optional.empty();
@@ -60,8 +50,8 @@ public final class Scope {
   /** In the order of their declaration. */
   public List<Variable> variables() {
     Deque<Variable> variables = new ArrayDeque<>();
-    for (Link link = newest; link != null; link = link.earlier.newest) {
-      variables.push(link.variable);
+    for (Scope scope = this; scope != null; scope = scope.earlier) {
+      Lists.reverse(scope.latest).forEach(variables::push);
     }
     return List.copyOf(variables);
   }

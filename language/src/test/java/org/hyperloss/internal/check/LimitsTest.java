@@ -51,7 +51,7 @@ class LimitsTest {
         Arguments.of("input a : array[10^9] of bool; program P {}", "elements in an array"),
         Arguments.of("input a : array[40] of bool; program P { print a; }", "states at one point"),
         Arguments.of(
-            "input a : array[50000] of 0..2^19; program P { print a; }", "states at one point"),
+            "input a : array[10^6] of bool; program P { print a[0]; }", "states at one point"),
         Arguments.of("program P { print uniform(0..2^40); }", "outcomes of one random expression"));
   }
 
@@ -102,5 +102,18 @@ class LimitsTest {
     Job brief = Job.sequential().with(Budget.unlimited().withWork(10_000));
     assertThatThrownBy(() -> Lowering.problem(experiment, brief))
         .hasMessageContaining("work limit");
+  }
+
+  @Test
+  void variablesMayBeFreedInTheOrderOfTheirDeclaration() {
+    String text =
+        Stream.of("var v# : 0..3 := n;", "unvar v#;")
+            .flatMap(
+                statement ->
+                    IntStream.range(0, 2_000)
+                        .mapToObj(i -> statement.replace("#", Integer.toString(i))))
+            .collect(Collectors.joining());
+    assertThat(lower("input n : 0..3; program P {" + text + "}").finals().describe(3))
+        .isEqualTo("n = 3");
   }
 }

@@ -210,4 +210,16 @@ class LoweringTest {
       }
     }
   }
+
+  @Test
+  void aPriorMayPickElementsOfALongArray() {
+    assertThat(
+            outcome(
+                """
+      input a : array[100] of 0..2 ^ 50;
+      prior p { for i in 0..99 { a[i] := i; } a[7] := uniform(1..2); }
+      program P { var sum : 0..200 := a[7] + a[99]; unvar a; assert sum > 0; }
+      """))
+        .containsOnly(Map.entry("sum = 100", "1/2"), Map.entry("sum = 101", "1/2"));
+  }
 }

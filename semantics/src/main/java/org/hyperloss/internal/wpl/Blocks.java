@@ -2,6 +2,7 @@ package org.hyperloss.internal.wpl;
 
 import java.util.Arrays;
 import java.util.List;
+import org.hyperloss.internal.graph.DisjointSets;
 import org.hyperloss.internal.number.Matrix;
 
 /**
@@ -34,12 +35,11 @@ final class Blocks {
   /** Each pair is a state and a group that holds it. Groups that overlap make one block. */
   private static Blocks ofGroups(long[] pairs, int groups) {
     Arrays.sort(pairs);
-    int[] parents = new int[groups];
-    Arrays.setAll(parents, group -> group);
+    DisjointSets overlapping = new DisjointSets(groups);
     int size = 0;
     for (long pair : pairs) {
       if (size > 0 && Pairs.first(pairs[size - 1]) == Pairs.first(pair)) {
-        parents[root(parents, Pairs.second(pair))] = root(parents, Pairs.second(pairs[size - 1]));
+        overlapping.join(Pairs.second(pair), Pairs.second(pairs[size - 1]));
       } else {
         pairs[size++] = pair;
       }
@@ -49,7 +49,7 @@ final class Blocks {
     int[] labelOfRoot = new int[groups];
     int count = 0;
     for (int k = 0; k < size; k++) {
-      int root = root(parents, Pairs.second(pairs[k]));
+      int root = overlapping.representative(Pairs.second(pairs[k]));
       if (labelOfRoot[root] == 0) {
         labelOfRoot[root] = ++count;
       }
@@ -57,15 +57,6 @@ final class Blocks {
       labels[k] = labelOfRoot[root] - 1;
     }
     return new Blocks(states, labels, count);
-  }
-
-  private static int root(int[] parents, int group) {
-    int root = group;
-    while (parents[root] != root) {
-      parents[root] = parents[parents[root]];
-      root = parents[root];
-    }
-    return root;
   }
 
   /** The finest blocks that keep each of these sets of states together. */

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hyperloss.internal.graph.Components;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
@@ -57,12 +58,12 @@ final class Equations {
     Equations equations = new Equations(options, new HashMap<>(known), graph, budget);
     int[][] successors = new int[options.size()][];
     Arrays.setAll(successors, unknown -> mentioned(options.get(unknown)));
-    Components components = new Components(successors);
+    Components components = Components.of(successors);
     BitSet entries = components.entries();
     Arrays.stream(mentioned(wanted)).forEach(entries::set);
     for (int[] component : components.lastFirst()) {
       int first = component[0];
-      if (component.length > 1 || Ints.contains(successors[first], first)) {
+      if (components.isCyclic(component)) {
         equations.new Cycle(component).solve(entries);
       } else if (!known.containsKey(first)) {
         equations.settle(first, Lists.transform(options.get(first), equations::value));

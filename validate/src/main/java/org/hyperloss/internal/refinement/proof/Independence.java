@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.hyperloss.internal.graph.DisjointSets;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.refinement.graph.Goal;
@@ -15,16 +15,11 @@ import org.hyperloss.internal.refinement.simplex.Sum;
  * others, so the goal holds just when they all do, and their strategies add instead of multiplying.
  */
 final class Independence {
-  /** A union-find forest over the positions of the goal's vertices. */
-  private final int[] parent;
-
-  private Independence(int size) {
-    parent = IntStream.range(0, size).toArray();
-  }
+  private Independence() {}
 
   static List<Vector> parts(Goal goal, Budget budget) {
     Vector whole = goal.difference();
-    Independence groups = new Independence(whole.size());
+    DisjointSets groups = new DisjointSets(whole.size());
     Map<Integer, Integer> firstWith = new HashMap<>();
     for (int k = 0; k < whole.size(); k++) {
       int[] support = goal.graph().support(whole.indices()[k]);
@@ -39,23 +34,9 @@ final class Independence {
     Map<Integer, Sum> parts = new LinkedHashMap<>();
     for (int k = 0; k < whole.size(); k++) {
       parts
-          .computeIfAbsent(groups.find(k), unused -> new Sum())
+          .computeIfAbsent(groups.representative(k), unused -> new Sum())
           .add(whole.indices()[k], Sum.weight(whole, k));
     }
     return parts.values().stream().map(Sum::toVector).toList();
-  }
-
-  private int find(int position) {
-    int at = position;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
-  }
-
-  private void join(int one, int other) {
-    int root = find(one);
-    parent[root] = find(other);
   }
 }

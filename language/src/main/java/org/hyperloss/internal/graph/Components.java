@@ -1,5 +1,6 @@
-package org.hyperloss.internal.refinement.graph;
+package org.hyperloss.internal.graph;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** The strongly connected components of a graph, by Tarjan's method with no recursion. */
-final class Components {
+public final class Components {
   private static final int NONE = -1;
 
   private final int[][] successors;
@@ -20,7 +21,7 @@ final class Components {
   private final List<int[]> lastFirst = new ArrayList<>();
   private int stackSize;
 
-  Components(int[][] successors) {
+  private Components(int[][] successors) {
     this.successors = successors;
     int count = successors.length;
     height = new int[count];
@@ -30,20 +31,35 @@ final class Components {
     stack = new int[count];
     Arrays.fill(height, NONE);
     Arrays.fill(componentOf, NONE);
-    for (int root = 0; root < count; root++) {
-      if (height[root] == NONE) {
-        search(root);
-      }
-    }
   }
 
-  /** Each component comes after all those that it leads to. */
-  List<int[]> lastFirst() {
+  public static Components of(int[][] successors) {
+    Components components = new Components(successors);
+    for (int root = 0; root < successors.length; root++) {
+      if (components.height[root] == NONE) {
+        components.search(root);
+      }
+    }
+    return components;
+  }
+
+  public static Components reachableFrom(int root, int[][] successors) {
+    Components components = new Components(successors);
+    components.search(root);
+    return components;
+  }
+
+  /** Each comes after all that it leads to, and lists its members in the order they were found. */
+  public List<int[]> lastFirst() {
     return lastFirst;
   }
 
+  public boolean isCyclic(int[] component) {
+    return component.length > 1 || Ints.contains(successors[component[0]], component[0]);
+  }
+
   /** The vertices that an edge from another component leads to. */
-  BitSet entries() {
+  public BitSet entries() {
     BitSet entries = new BitSet();
     for (int from = 0; from < successors.length; from++) {
       for (int to : successors[from]) {

@@ -27,21 +27,22 @@ import org.hyperloss.internal.number.Weights;
 final class Ceiling {
   private Ceiling() {}
 
-  static List<LossFunction> constant(Plan plan, double value) {
+  static List<LossFunction> constant(VisitPlan plan, double value) {
     return plan.heads().stream()
         .map(head -> Vectors.indicator(plan.visit(head).blocks().states()))
         .map(ones -> LossFunction.of(ones.scale(Rational.exactly(value))))
         .toList();
   }
 
-  static List<LossFunction> stalling(Problem problem, Plan plan, double largestLoss, Job job) {
+  static List<LossFunction> stalling(Problem problem, VisitPlan plan, double largestLoss, Job job) {
     Core core = problem.core();
     LossFunction ends = LossFunction.of(Vector.ones(core.space(core.end()).size()));
     Core skeleton =
         new Core(
             Lists.transform(core.nodes(), Ceiling::skeleton),
             IntStream.rangeClosed(0, core.end()).mapToObj(core::space).toList());
-    Sweep sweep = new Sweep(plan, skeleton, new Wpl(ends, problem.visible()), Ledger.exact(), job);
+    Sweep sweep =
+        new Sweep(plan, skeleton, new Wpl(ends, problem.visible()), ErrorLedger.exact(), job);
 
     sweep.startingFrom(
         constant(plan, 0),

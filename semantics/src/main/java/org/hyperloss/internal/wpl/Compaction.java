@@ -34,7 +34,7 @@ final class Compaction {
   private final double tolerance;
   private final Job job;
   private final Meter meter;
-  private final Sum sum = new Sum();
+  private final SumBuilder sum = new SumBuilder();
   private double error;
 
   private Compaction(double tolerance, Job job, Meter meter) {

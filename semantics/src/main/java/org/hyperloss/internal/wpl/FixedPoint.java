@@ -34,13 +34,13 @@ final class FixedPoint {
   private static final long MOST_DENOMINATOR = 1 << 18;
 
   private final Problem problem;
-  private final Plan plan;
+  private final VisitPlan plan;
   private final List<LossFunction> ceiling;
   private final long rounds;
   private final Job job;
 
   /** For bounds that took this many rounds. */
-  FixedPoint(Problem problem, Plan plan, List<LossFunction> ceiling, long rounds, Job job) {
+  FixedPoint(Problem problem, VisitPlan plan, List<LossFunction> ceiling, long rounds, Job job) {
     this.problem = problem;
     this.plan = plan;
     this.ceiling = ceiling;
@@ -78,7 +78,7 @@ final class FixedPoint {
       requireSmall(iterates.get(loop), blocks(loop));
     }
     Problem doubles = problem.inDoubles();
-    Ledger ledger = Ledger.above(scales, TOLERANCE * scales.magnitude(), true);
+    ErrorLedger ledger = ErrorLedger.above(scales, TOLERANCE * scales.magnitude(), true);
     Sweep sweep =
         new Sweep(plan, doubles.core(), new Wpl(doubles), ledger, job)
             .startingFrom(Lists.transform(iterates, LossFunction::inDoubles), FixedPoint::flatten);
@@ -91,7 +91,7 @@ final class FixedPoint {
     return proposed;
   }
 
-  private Blocks blocks(int loop) {
+  private KnownBlocks blocks(int loop) {
     return plan.visit(plan.heads().get(loop)).blocks();
   }
 
@@ -119,13 +119,13 @@ final class FixedPoint {
     }
   }
 
-  private static Approximation flatten(LossFunction iterate, Blocks blocks, Union union) {
+  private static Approximation flatten(LossFunction iterate, KnownBlocks blocks, Union union) {
     Approximation flat = union.flatten(iterate, blocks);
     requireSmall(flat.function(), blocks);
     return flat;
   }
 
-  private static void requireSmall(LossFunction iterate, Blocks blocks) {
+  private static void requireSmall(LossFunction iterate, KnownBlocks blocks) {
     boolean isSmall =
         iterate.storedVectors() <= MOST_VECTORS_IN_A_BLOCK * blocks.count()
             && iterate.factors().stream()
@@ -139,7 +139,7 @@ final class FixedPoint {
   /** Iterates in fractions until a round changes nothing, at most this often. */
   private Optional<Sweep> confirm(List<LossFunction> start, int limit) {
     Sweep sweep =
-        new Sweep(plan, problem.core(), new Wpl(problem), Ledger.exact(), job)
+        new Sweep(plan, problem.core(), new Wpl(problem), ErrorLedger.exact(), job)
             .startingFrom(start, FixedPoint::flatten);
     for (int round = 0; round < limit; round++) {
       if (sweep.settles(1)) {

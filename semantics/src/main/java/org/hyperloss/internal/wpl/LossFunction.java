@@ -51,7 +51,7 @@ public final class LossFunction {
 
   public static LossFunction of(List<Vector> actions) {
     checkArgument(!actions.isEmpty(), "a loss function needs an action");
-    return new Sum().addFactor(actions).build();
+    return new SumBuilder().addFactor(actions).build();
   }
 
   /**
@@ -71,7 +71,7 @@ public final class LossFunction {
     Vector offset = guesses.isEmpty() ? sparsestOffset(listed) : Vector.ones(states);
     List<Vector> actions = new ArrayList<>(Lists.transform(listed, action -> action.minus(offset)));
     guesses.forEach(bayes -> actions.addAll(rewards(bayes, offset)));
-    return new Sum().add(offset).addFactor(actions).build();
+    return new SumBuilder().add(offset).addFactor(actions).build();
   }
 
   private static Vector sparsestOffset(List<Vector> actions) {
@@ -114,7 +114,7 @@ public final class LossFunction {
 
   /** Worth the sum of the two worths. */
   public LossFunction plus(LossFunction other) {
-    return new Sum().add(this).add(other).build();
+    return new SumBuilder().add(this).add(other).build();
   }
 
   /** Worth the lesser of the two worths. */
@@ -153,7 +153,7 @@ public final class LossFunction {
   }
 
   LossFunction map(UnaryOperator<Vector> linear, Meter meter) {
-    Sum sum = new Sum().add(linear.apply(offset));
+    SumBuilder sum = new SumBuilder().add(linear.apply(offset));
     for (List<Vector> factor : factors) {
       List<Vector> image = new ArrayList<>(factor.size());
       for (Vector vector : factor) {
@@ -167,7 +167,7 @@ public final class LossFunction {
 
   /** The sum, over the columns, of this function weighted by the column. */
   LossFunction sumOverColumns(Matrix likelihoods, Vector rowSums, Meter meter) {
-    Sum sum = new Sum().add(offset.times(rowSums));
+    SumBuilder sum = new SumBuilder().add(offset.times(rowSums));
     for (List<Vector> factor : factors) {
       Map<Integer, List<Vector>> byColumn = new LinkedHashMap<>();
       for (Vector vector : factor) {
@@ -193,7 +193,7 @@ public final class LossFunction {
 
   /** The refinement order: a belief at which this is worth more than the other, if there is one. */
   public Optional<Vector> exceeds(LossFunction other, Job job) {
-    return Order.witness(this, other, job);
+    return RefinementOrder.witness(this, other, job);
   }
 
   public boolean isAtMost(LossFunction other, Job job) {

@@ -28,8 +28,8 @@ public final class NormalForm {
   }
 
   /** The finest blocks that hold each factor whole. */
-  static Blocks linkedStates(LossFunction function) {
-    return Blocks.covering(function.factors().stream().map(Vectors::support).toList());
+  static KnownBlocks linkedStates(LossFunction function) {
+    return KnownBlocks.covering(function.factors().stream().map(Vectors::support).toList());
   }
 
   /** The number of vectors in each independent part. */

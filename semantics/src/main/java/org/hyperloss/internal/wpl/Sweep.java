@@ -31,17 +31,17 @@ final class Sweep {
 
   /** What is done to a new iterate before it is kept. It may raise the worth, by the error. */
   interface Widening {
-    Approximation apply(LossFunction iterate, Blocks blocks, Union union);
+    Approximation apply(LossFunction iterate, KnownBlocks blocks, Union union);
   }
 
-  private final Plan plan;
+  private final VisitPlan plan;
   private final Core core;
   private final Wpl rules;
-  private final Ledger ledger;
+  private final ErrorLedger ledger;
   private final Job job;
   private final Meter meter;
   private final LossFunction[] functions;
-  private final @Nullable StateIndex[] indexes;
+  private final @Nullable Restrictor[] indexes;
   private final Map<Matrix, Vector> rowSums = new HashMap<>();
 
   /** The visits before this one are those that a further run can change. */
@@ -50,7 +50,7 @@ final class Sweep {
   private Widening widening = (iterate, blocks, union) -> Approximation.exactly(iterate);
 
   /** The core is the plan's own, or one with other numbers in the same places. */
-  Sweep(Plan plan, Core core, Wpl rules, Ledger ledger, Job job) {
+  Sweep(VisitPlan plan, Core core, Wpl rules, ErrorLedger ledger, Job job) {
     this.plan = plan;
     this.core = core;
     this.rules = rules;
@@ -58,12 +58,12 @@ final class Sweep {
     this.job = job;
     meter = new Meter(job.budget());
     functions = new LossFunction[plan.size()];
-    indexes = new StateIndex[plan.size()];
+    indexes = new Restrictor[plan.size()];
     Arrays.fill(functions, LossFunction.ZERO);
     unsettled = plan.size();
   }
 
-  /** Sets the iterates, in the order of {@link Plan#heads}. */
+  /** Sets the iterates, in the order of {@link VisitPlan#heads}. */
   Sweep startingFrom(List<LossFunction> iterates, Widening atHeads) {
     for (int i = 0; i < iterates.size(); i++) {
       store(plan.heads().get(i), iterates.get(i));
@@ -76,7 +76,7 @@ final class Sweep {
     return plan.heads().stream().map(this::at).toList();
   }
 
-  Ledger ledger() {
+  ErrorLedger ledger() {
     return ledger;
   }
 
@@ -222,9 +222,9 @@ final class Sweep {
           || coversSpaceOf(plan.visit(place).node())) {
         return at(place);
       }
-      StateIndex index = indexes[place];
+      Restrictor index = indexes[place];
       if (index == null) {
-        index = new StateIndex(at(place));
+        index = new Restrictor(at(place));
         indexes[place] = index;
       }
       return index.restrictedTo(visit.blocks().states(), meter);

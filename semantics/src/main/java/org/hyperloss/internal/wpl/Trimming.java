@@ -31,16 +31,16 @@ final class Trimming implements Sweep.Widening {
   private final double largestLoss;
 
   /** A loop is known by the blocks at its head. */
-  private final Map<Blocks, Integer> earlierFactors = new HashMap<>();
+  private final Map<KnownBlocks, Integer> earlierFactors = new HashMap<>();
 
-  private final Set<Blocks> flattened = new HashSet<>();
+  private final Set<KnownBlocks> flattened = new HashSet<>();
 
   Trimming(double largestLoss) {
     this.largestLoss = largestLoss;
   }
 
   @Override
-  public Approximation apply(LossFunction iterate, Blocks blocks, Union union) {
+  public Approximation apply(LossFunction iterate, KnownBlocks blocks, Union union) {
     double tolerance = union.tolerance();
     Approximation result = Approximation.exactly(iterate);
     if (flattened.contains(blocks) || isBetterFlat(iterate, blocks, tolerance)) {
@@ -51,7 +51,7 @@ final class Trimming implements Sweep.Widening {
   }
 
   /** Over d states, about (1/e)^((d-1)/2) vectors approximate any loss function to within e. */
-  private boolean isBetterFlat(LossFunction iterate, Blocks blocks, double tolerance) {
+  private boolean isBetterFlat(LossFunction iterate, KnownBlocks blocks, double tolerance) {
     int factors = iterate.factors().size();
     int earlier = Objects.requireNonNullElse(earlierFactors.put(blocks, factors), factors);
     if (factors <= blocks.count()) {

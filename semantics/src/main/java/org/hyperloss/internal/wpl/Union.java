@@ -15,7 +15,7 @@ import org.hyperloss.internal.pruning.Pruning;
 /**
  * The least of several loss functions, which is where sums have to be multiplied out. That is
  * spared for factors that all options have, for options that {@link Domination} rules out, and
- * across {@link Blocks}. The rest goes to the pruning kernel in one call.
+ * across {@link KnownBlocks}. The rest goes to the pruning kernel in one call.
  */
 record Union(double tolerance, Job job, Meter meter) {
   Union(double tolerance, Job job) {
@@ -23,21 +23,21 @@ record Union(double tolerance, Job job, Meter meter) {
   }
 
   /** The union for a resolver that knows the block. */
-  Approximation of(List<LossFunction> options, Blocks blocks) {
+  Approximation of(List<LossFunction> options, KnownBlocks blocks) {
     return byBlock(options, blocks, this::of);
   }
 
   /** The function with at most one factor in each block, which takes in the offset there. */
-  Approximation flatten(LossFunction function, Blocks blocks) {
+  Approximation flatten(LossFunction function, KnownBlocks blocks) {
     return byBlock(List.of(function), blocks, this::multiplyOut);
   }
 
   private Approximation byBlock(
       List<LossFunction> options,
-      Blocks blocks,
+      KnownBlocks blocks,
       Function<List<LossFunction>, Approximation> unite) {
-    List<StateIndex> indexes = new ArrayList<>(Lists.transform(options, StateIndex::new));
-    Sum sum = new Sum();
+    List<Restrictor> indexes = new ArrayList<>(Lists.transform(options, Restrictor::new));
+    SumBuilder sum = new SumBuilder();
     double error = 0;
     int[] known = new int[blocks.count()];
     int knownCount = 0;
@@ -56,9 +56,9 @@ record Union(double tolerance, Job job, Meter meter) {
     return new Approximation(sum.build(), error);
   }
 
-  private List<LossFunction> restrict(List<StateIndex> indexes, int[] states) {
+  private List<LossFunction> restrict(List<Restrictor> indexes, int[] states) {
     List<LossFunction> restricted = new ArrayList<>(indexes.size());
-    for (StateIndex index : indexes) {
+    for (Restrictor index : indexes) {
       restricted.add(index.restrictedTo(states, meter));
     }
     return restricted;

@@ -26,7 +26,7 @@ final class Unrolling {
   private final List<List<Arrival>> waiting = new ArrayList<>();
 
   /** An edge, which is to be written at {@code next[edge]}, and the states that take it. */
-  private record Arrival(int[] next, int edge, Blocks blocks) {}
+  private record Arrival(int[] next, int edge, KnownBlocks blocks) {}
 
   /** The nodes of the innermost loop that is being unrolled. */
   private record Round(int head, int last) {
@@ -45,7 +45,7 @@ final class Unrolling {
   /** With a limit, every loop is unrolled, and a run that would test it once more never ends. */
   static List<Visit> of(Core core, int[] initialStates, OptionalInt roundLimit, Budget budget) {
     Unrolling unrolling = new Unrolling(core, roundLimit, budget);
-    unrolling.waiting.get(0).add(new Arrival(new int[1], 0, Blocks.of(initialStates)));
+    unrolling.waiting.get(0).add(new Arrival(new int[1], 0, KnownBlocks.of(initialStates)));
     unrolling.visitAll(0, core.end(), new Round(0, core.end()));
     return unrolling.visits;
   }
@@ -69,7 +69,7 @@ final class Unrolling {
   }
 
   private boolean isUnbounded(int head) {
-    return unbounded.computeIfAbsent(head, unused -> Cycles.passThrough(core, head, meter));
+    return unbounded.computeIfAbsent(head, unused -> LoopCycles.passThrough(core, head, meter));
   }
 
   private void unroll(Round round) {
@@ -84,12 +84,12 @@ final class Unrolling {
   /** Goes through the body again and again, until the blocks at the head take in what returns. */
   private void repeat(int head, int last, Round round) {
     int place = visits.size();
-    Blocks blocks = arrive(head, place);
+    KnownBlocks blocks = arrive(head, place);
     Map<Integer, Integer> earlier = arrivalsAtSuccessors(head, last);
     while (true) {
       visit(head, blocks, round);
       visitAll(head + 1, last, round);
-      Blocks wider = Blocks.join(List.of(blocks, arrive(head, place)));
+      KnownBlocks wider = KnownBlocks.join(List.of(blocks, arrive(head, place)));
       if (wider.isSameAs(blocks)) {
         break;
       }
@@ -110,23 +110,23 @@ final class Unrolling {
   }
 
   /** Points the edges that wait for a node at this place, and joins their states. */
-  private Blocks arrive(int node, int place) {
-    List<Blocks> paths = new ArrayList<>();
+  private KnownBlocks arrive(int node, int place) {
+    List<KnownBlocks> paths = new ArrayList<>();
     for (Arrival arrival : waiting.get(node)) {
       arrival.next[arrival.edge] = place;
       paths.add(arrival.blocks);
     }
     waiting.get(node).clear();
-    return Blocks.join(paths);
+    return KnownBlocks.join(paths);
   }
 
-  private void visit(int node, Blocks blocks, Round round) {
+  private void visit(int node, KnownBlocks blocks, Round round) {
     meter.spend(blocks.states().length + 1);
     List<Integer> successors = core.node(node).successors();
     int[] next = add(node, blocks, successors.size());
     for (int edge = 0; edge < next.length; edge++) {
       int target = successors.get(edge);
-      Blocks after = along(core.node(node), edge, blocks);
+      KnownBlocks after = along(core.node(node), edge, blocks);
       if (after.count() == 0) {
         continue;
       }
@@ -139,14 +139,14 @@ final class Unrolling {
     }
   }
 
-  private int[] add(int node, Blocks blocks, int edges) {
+  private int[] add(int node, KnownBlocks blocks, int edges) {
     int[] next = new int[edges];
     Arrays.fill(next, Visit.NOWHERE);
     visits.add(new Visit(node, blocks, next, Visit.NOWHERE));
     return next;
   }
 
-  private static Blocks along(Node node, int edge, Blocks blocks) {
+  private static KnownBlocks along(Node node, int edge, KnownBlocks blocks) {
     if (node instanceof Node.Step step) {
       return blocks.after(step.matrix());
     } else if (node instanceof Node.Branch test) {

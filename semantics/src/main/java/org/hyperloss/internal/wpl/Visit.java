@@ -9,7 +9,7 @@ package org.hyperloss.internal.wpl;
  * @param next the visit at each of the node's successors, or {@link #NOWHERE}
  * @param last for the head of an unbounded loop the last visit inside it, or else {@link #NOWHERE}
  */
-record Visit(int node, Blocks blocks, int[] next, int last) {
+record Visit(int node, KnownBlocks blocks, int[] next, int last) {
   /** Where no run goes, or none that counts. */
   static final int NOWHERE = -1;
 

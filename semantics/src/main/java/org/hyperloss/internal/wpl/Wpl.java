@@ -18,7 +18,7 @@ import org.hyperloss.internal.number.Matrix;
  * Simulations for Partially Observable Probability".
  *
  * <p>{@link #before} is the definition. A {@link Sweep} applies it from the end of a core to its
- * start, and {@link Squeeze} encloses the least fixed points of loops that have no bound.
+ * start, and {@link TwoSidedIteration} encloses the least fixed points of loops that have no bound.
  */
 public final class Wpl {
   private final LossFunction post;
@@ -90,8 +90,8 @@ public final class Wpl {
   }
 
   private static LossFunction exactly(Core core, Wpl rules, OptionalInt rounds, Job job) {
-    Plan plan = Plan.forAllPriors(core, rounds, job.budget());
-    Sweep sweep = new Sweep(plan, core, rules, Ledger.exact(), job);
+    VisitPlan plan = VisitPlan.forAllPriors(core, rounds, job.budget());
+    Sweep sweep = new Sweep(plan, core, rules, ErrorLedger.exact(), job);
     sweep.run(1);
     return sweep.atStart();
   }
@@ -101,11 +101,11 @@ public final class Wpl {
    * otherwise enclosed to within the precision. When a limit stops it, the bounds still hold.
    */
   public static Answer risk(Problem problem, double precision, Job job) {
-    return new Risk(problem, precision, job).atPrior();
+    return new RiskSolver(problem, precision, job).atPrior();
   }
 
   /** The {@link #risk} with the whole wpl that it comes from, which takes more work. */
   public static Solution solve(Problem problem, double precision, Job job) {
-    return new Risk(problem, precision, job).everywhere();
+    return new RiskSolver(problem, precision, job).everywhere();
   }
 }

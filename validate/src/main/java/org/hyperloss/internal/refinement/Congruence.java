@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.program.Command;
-import org.hyperloss.internal.refinement.graph.Effort;
+import org.hyperloss.internal.refinement.graph.Allowance;
 import org.hyperloss.internal.refinement.graph.Goal;
 
 /**
@@ -121,7 +121,7 @@ final class Congruence {
   }
 
   private boolean byTrial(Fragment p, Fragment q) {
-    return Effort.upTo(
+    return Allowance.upTo(
             WORK_PER_STRETCH,
             job,
             brief -> {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.hyperloss.internal.check.Specification;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.program.Domain;
-import org.hyperloss.internal.refinement.graph.Effort;
+import org.hyperloss.internal.refinement.graph.Allowance;
 import org.hyperloss.internal.syntax.Declaration;
 import org.hyperloss.internal.syntax.Name;
 
@@ -83,7 +83,8 @@ final class DataRefinement {
   }
 
   private boolean provesBriefly(Declaration.Simulation link) {
-    Optional<Boolean> proves = Effort.upTo(WORK_PER_SIMULATION, job, brief -> proves(link, brief));
+    Optional<Boolean> proves =
+        Allowance.upTo(WORK_PER_SIMULATION, job, brief -> proves(link, brief));
 
     gaveUp |= proves.isEmpty();
     return proves.orElse(false);

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.program.Routine;
-import org.hyperloss.internal.refinement.graph.Effort;
+import org.hyperloss.internal.refinement.graph.Allowance;
 import org.hyperloss.internal.source.BadInput;
 
 /**
@@ -50,8 +50,8 @@ final class ProgramRefinement {
 
   private Decision decide(Fragment p, Fragment q, Job job) {
     Function<Job, Decision> byTrial =
-        allowed -> new Judge(claim, new Trial(p, q, claim.visible(), allowed)).decide(allowed);
-    return Effort.upTo(WORK_ON_FIRST_ATTEMPT, job, byTrial)
+        allowed -> new TrialJudge(claim, new Trial(p, q, claim.visible(), allowed)).decide(allowed);
+    return Allowance.upTo(WORK_ON_FIRST_ATTEMPT, job, byTrial)
         .filter(decision -> decision.verdict() != Verdict.UNKNOWN)
         .or(() -> byCongruence(p, q, job))
         .orElseGet(() -> byTrial.apply(job));
@@ -59,7 +59,7 @@ final class ProgramRefinement {
 
   private Optional<Decision> byCongruence(Fragment p, Fragment q, Job job) {
     String grounds = "it is proved statement by statement, with certificates checked in rationals";
-    return Effort.upTo(
+    return Allowance.upTo(
             WORK_ON_CONGRUENCE, job, brief -> new Congruence(claim.visible(), brief).proves(p, q))
         .filter(proved -> proved)
         .map(proved -> Decision.holds(grounds));

@@ -15,9 +15,9 @@ import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.program.Command;
 import org.hyperloss.internal.program.Routine;
 import org.hyperloss.internal.program.Variable;
-import org.hyperloss.internal.refinement.graph.BeliefGraph;
+import org.hyperloss.internal.refinement.graph.CoreUnfolding;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.graph.Unfolding;
+import org.hyperloss.internal.refinement.graph.StrategyGraph;
 import org.hyperloss.internal.refinement.proof.Prover;
 import org.hyperloss.internal.refinement.proof.Refutation;
 import org.hyperloss.internal.refinement.witness.Outcomes;
@@ -41,7 +41,7 @@ final class Trial {
   private final Run leftRun;
   private final Run rightRun;
 
-  private record Run(Unfolding.Program program, Vector prior) {}
+  private record Run(CoreUnfolding.Program program, Vector prior) {}
 
   /** Goals with {@code sufficient} ⇒ P ⊑ Q ⇒ {@code necessary}. */
   record Goals(Goal sufficient, Goal necessary) {
@@ -75,16 +75,16 @@ final class Trial {
     Lowering.Lowered lowered = Lowering.program(side.remembering(remembered), prior.states(), job);
     warnings.addAll(lowered.warnings());
     int[] outcomeOf = outcomes.add(lowered.finals(), job.budget());
-    return new Run(new Unfolding.Program(lowered.core(), outcomeOf), prior.belief());
+    return new Run(new CoreUnfolding.Program(lowered.core(), outcomeOf), prior.belief());
   }
 
   /** Follows each unbounded loop through at most so many beliefs. */
   Goals unfold(int loopBeliefs, Job job) {
-    BeliefGraph graph = new BeliefGraph();
-    Unfolding.Enclosure p =
-        Unfolding.of(leftRun.program, leftRun.prior, visible, loopBeliefs, graph, job);
-    Unfolding.Enclosure q =
-        Unfolding.of(rightRun.program, rightRun.prior, visible, loopBeliefs, graph, job);
+    StrategyGraph graph = new StrategyGraph();
+    CoreUnfolding.Enclosure p =
+        CoreUnfolding.of(leftRun.program, leftRun.prior, visible, loopBeliefs, graph, job);
+    CoreUnfolding.Enclosure q =
+        CoreUnfolding.of(rightRun.program, rightRun.prior, visible, loopBeliefs, graph, job);
     return new Goals(
         new Goal(graph, q.lower().minus(p.upper())), new Goal(graph, q.upper().minus(p.lower())));
   }

@@ -23,11 +23,11 @@ import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * The least solution of equations x = min(option, …), whose options are sub-stochastic mixtures of
- * the unknowns, as mixtures in a {@link BeliefGraph}. It holds for every loss at once.
+ * the unknowns, as mixtures in a {@link StrategyGraph}. It holds for every loss at once.
  *
  * <p>Cycles go by Gaussian elimination: x = min(aᵢ·x + rᵢ) has the least solution min(rᵢ / (1 −
  * aᵢ)), which is 0 if the resolver can stall with some aᵢ = 1. Substituting that multiplies the
@@ -37,11 +37,11 @@ import org.hyperloss.internal.refinement.simplex.Sum;
 final class Equations {
   private final List<List<Vector>> options;
   private final Map<Integer, Vector> solved;
-  private final BeliefGraph graph;
+  private final StrategyGraph graph;
   private final Budget budget;
 
   private Equations(
-      List<List<Vector>> options, Map<Integer, Vector> solved, BeliefGraph graph, Budget budget) {
+      List<List<Vector>> options, Map<Integer, Vector> solved, StrategyGraph graph, Budget budget) {
     this.options = options;
     this.solved = solved;
     this.graph = graph;
@@ -53,7 +53,7 @@ final class Equations {
       List<List<Vector>> options,
       Map<Integer, Vector> known,
       List<Vector> wanted,
-      BeliefGraph graph,
+      StrategyGraph graph,
       Budget budget) {
     Equations equations = new Equations(options, new HashMap<>(known), graph, budget);
     int[][] successors = new int[options.size()][];
@@ -77,7 +77,7 @@ final class Equations {
   }
 
   private Vector value(Vector mixture) {
-    return charged(Sum.combine(mixture, unknown -> requireNonNull(solved.get(unknown))));
+    return charged(SparseSum.combine(mixture, unknown -> requireNonNull(solved.get(unknown))));
   }
 
   private void settle(int unknown, List<Vector> values) {
@@ -89,7 +89,7 @@ final class Equations {
 
   private Vector charged(Vector vector) {
     if (!vector.isZero()) {
-      budget.spend(Sum.work(Sum.weight(vector, 0)) * vector.size());
+      budget.spend(SparseSum.work(SparseSum.weight(vector, 0)) * vector.size());
     }
     return vector;
   }
@@ -114,7 +114,7 @@ final class Equations {
                   ? places.get(unknown)
                   : requireNonNull(solved.get(unknown)).mapIndices(v -> v + members.length);
       for (int place = 0; place < members.length; place++) {
-        define(place, options.get(members[place]).stream().map(o -> Sum.combine(o, meaning)));
+        define(place, options.get(members[place]).stream().map(o -> SparseSum.combine(o, meaning)));
       }
     }
 
@@ -139,13 +139,13 @@ final class Equations {
       for (Map.Entry<Integer, List<Vector>> entry : needed) {
         settle(
             entry.getKey(),
-            Lists.transform(entry.getValue(), o -> charged(Sum.combine(o, meaning))));
+            Lists.transform(entry.getValue(), o -> charged(SparseSum.combine(o, meaning))));
       }
     }
 
     private List<Vector> eliminate(int place) {
       List<Vector> closed =
-          BeliefGraph.undominated(
+          StrategyGraph.undominated(
               requireNonNull(open.remove(place)).stream().map(o -> close(o, place)).toList());
       for (int user : users.removeAll(place)) {
         List<Vector> before = open.get(user);
@@ -157,12 +157,12 @@ final class Equations {
     }
 
     private void define(int place, Stream<Vector> alternatives) {
-      List<Vector> kept = BeliefGraph.undominated(alternatives.map(o -> charged(o)).toList());
+      List<Vector> kept = StrategyGraph.undominated(alternatives.map(o -> charged(o)).toList());
       open.put(place, kept);
       budget.spend(
           (long) Long.SIZE
               * kept.size()
-              * Math.min(kept.size(), BeliefGraph.MOST_OPTIONS_COMPARED));
+              * Math.min(kept.size(), StrategyGraph.MOST_OPTIONS_COMPARED));
       Arrays.stream(mentioned(kept))
           .filter(i -> i < members.length)
           .forEach(i -> users.put(i, place));

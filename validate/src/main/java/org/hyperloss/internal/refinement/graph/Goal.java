@@ -6,13 +6,13 @@ import java.util.function.UnaryOperator;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * The claim that a mixture with signed weights is worth at least 0 under every loss. P ⊑ Q is the
  * goal Q − P, so its negative weights are P's and its positive ones Q's.
  */
-public record Goal(BeliefGraph graph, Vector difference) {
+public record Goal(StrategyGraph graph, Vector difference) {
   public Goal with(Vector other) {
     return new Goal(graph, other);
   }
@@ -38,11 +38,12 @@ public record Goal(BeliefGraph graph, Vector difference) {
 
   /** The same claim for the losses that depend only on a state's class, and are 0 in class -1. */
   public Goal seenThrough(int[] classOf, Budget budget) {
-    BeliefGraph image = new BeliefGraph();
+    StrategyGraph image = new StrategyGraph();
     UnaryOperator<Vector> project =
         posterior ->
             image.leaf(posterior.restrict(s -> classOf[s] >= 0).mapIndices(s -> classOf[s]));
     return new Goal(
-        image, Sum.combine(difference, graph.fold(difference, project, image::choice, budget)));
+        image,
+        SparseSum.combine(difference, graph.fold(difference, project, image::choice, budget)));
   }
 }

@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.graph.BeliefGraph;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.graph.StrategyGraph;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * Checks each step of a proof in rationals, and trusts nothing about how it was found.
@@ -31,14 +31,14 @@ final class Checker {
       return cases(goal, cases.choice());
     } else if (step instanceof Step.Share share) {
       checkState(goal.right().size() > 1, "nothing is shared");
-      return follow(goal, share.flow()).stream().map(Sum::toVector).toList();
+      return follow(goal, share.flow()).stream().map(SparseSum::toVector).toList();
     }
     follow(goal, (Step.Flow) step).forEach(leaves -> compare(goal.graph(), leaves));
     return List.of();
   }
 
   private static List<Vector> split(Vector whole, List<Vector> parts) {
-    Sum sum = new Sum();
+    SparseSum sum = new SparseSum();
     parts.forEach(part -> sum.add(part, Rational.ONE));
     checkState(sum.toVector().equals(whole), "the parts do not add up to the goal");
     checkState(parts.stream().mapToInt(Vector::size).sum() == whole.size(), "the parts overlap");
@@ -54,19 +54,19 @@ final class Checker {
   }
 
   /** For each vertex of Q that is reported, its weight less all that is reported as it. */
-  private static Collection<Sum> follow(Goal goal, Step.Flow flow) {
-    Sum spare = Sum.of(goal.difference());
+  private static Collection<SparseSum> follow(Goal goal, Step.Flow flow) {
+    SparseSum spare = SparseSum.of(goal.difference());
     for (Step.Take take : flow.takes()) {
       checkState(take.weight().signum() >= 0, "a probability is negative");
       spare.add(take.choice(), take.weight());
       spare.add(goal.graph().options(take.choice()).get(take.option()), take.weight().negate());
     }
-    Map<Integer, Sum> reported = new TreeMap<>();
+    Map<Integer, SparseSum> reported = new TreeMap<>();
     for (Step.Report report : flow.reports()) {
       checkState(report.weight().signum() >= 0, "a probability is negative");
       spare.add(report.vertex(), report.weight());
       reported
-          .computeIfAbsent(report.target(), unused -> new Sum())
+          .computeIfAbsent(report.target(), unused -> new SparseSum())
           .add(report.vertex(), report.weight().negate());
     }
     reported.forEach(
@@ -81,13 +81,13 @@ final class Checker {
   }
 
   /** Checks one leaf of Q, less some leaves of P, state by state. */
-  private static void compare(BeliefGraph graph, Sum leaves) {
-    Sum joint = new Sum();
+  private static void compare(StrategyGraph graph, SparseSum leaves) {
+    SparseSum joint = new SparseSum();
     leaves.entries().forEach((leaf, weight) -> joint.add(graph.posterior(leaf), weight));
     checkState(isNowhereNegative(joint), "P's joint probability is above Q's");
   }
 
-  private static boolean isNowhereNegative(Sum sum) {
+  private static boolean isNowhereNegative(SparseSum sum) {
     return sum.entries().values().stream().allMatch(weight -> weight.signum() >= 0);
   }
 }

@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.graph.BeliefGraph;
 import org.hyperloss.internal.refinement.graph.Goal;
+import org.hyperloss.internal.refinement.graph.StrategyGraph;
 import org.hyperloss.internal.refinement.simplex.Inequalities;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * The linear program that asks for a mixed strategy of P whose observations, after post-processing,
@@ -41,14 +41,14 @@ final class FlowProblem {
     }
   }
 
-  private final BeliefGraph graph;
+  private final StrategyGraph graph;
   private final Vector left;
 
   private final IntFunction<Vector> beliefOf;
   private final Job job;
   private final List<Target> targets = new ArrayList<>();
   private final ListMultimap<Integer, Target> targetsWithState = ArrayListMultimap.create();
-  private final Sum bounds = new Sum();
+  private final SparseSum bounds = new SparseSum();
 
   /** What one unit of probability takes from the rows when it reaches a vertex that can be left. */
   private final Map<Integer, Vector> demand = new HashMap<>();
@@ -57,7 +57,7 @@ final class FlowProblem {
   private final List<Vector> columns = new ArrayList<>();
   private final List<BiConsumer<Rational, Step.Flow>> meanings = new ArrayList<>();
   private int rows;
-  private Sum multipliers = new Sum();
+  private SparseSum multipliers = new SparseSum();
 
   /** Q's vertices that are not terminal can be matched only by the very same vertex of P. */
   FlowProblem(Goal goal, IntPredicate isTerminal, IntFunction<Vector> beliefOf, Job job) {
@@ -69,7 +69,7 @@ final class FlowProblem {
     Vector right = goal.right();
     for (int k = 0; k < right.size(); k++) {
       if (isTerminal.test(right.indices()[k])) {
-        addTarget(right.indices()[k], Sum.weight(right, k));
+        addTarget(right.indices()[k], SparseSum.weight(right, k));
       }
     }
     for (int vertex : graph.reachable(left, isTerminal.negate())) {
@@ -83,7 +83,7 @@ final class FlowProblem {
   }
 
   static FlowProblem overLeaves(Goal goal, Job job) {
-    BeliefGraph graph = goal.graph();
+    StrategyGraph graph = goal.graph();
     return new FlowProblem(goal, vertex -> !graph.isChoice(vertex), graph::posterior, job);
   }
 
@@ -92,7 +92,7 @@ final class FlowProblem {
     targets.add(target);
     for (int k = 0; k < target.belief.size(); k++) {
       targetsWithState.put(target.belief.indices()[k], target);
-      bounds.add(rows++, weight.multiply(Sum.weight(target.belief, k)));
+      bounds.add(rows++, weight.multiply(SparseSum.weight(target.belief, k)));
     }
     job.budget().spend((long) Long.SIZE * target.belief.size());
   }
@@ -156,7 +156,7 @@ final class FlowProblem {
   }
 
   private Vector demandOf(Vector mixture) {
-    return Sum.combine(mixture, vertex -> requireNonNull(demand.get(vertex)));
+    return SparseSum.combine(mixture, vertex -> requireNonNull(demand.get(vertex)));
   }
 
   Optional<Step.Flow> solve() {
@@ -172,10 +172,10 @@ final class FlowProblem {
     return Optional.of(flowOf(((Inequalities.Feasible) outcome).solution()));
   }
 
-  private Step.Flow flowOf(Sum solution) {
+  private Step.Flow flowOf(SparseSum solution) {
     Step.Flow flow = new Step.Flow(new ArrayList<>(), new ArrayList<>());
     solution.entries().forEach((column, weight) -> meanings.get(column).accept(weight, flow));
-    Sum reached = Sum.of(left);
+    SparseSum reached = SparseSum.of(left);
     for (Step.Take take : flow.takes()) {
       reached.add(graph.options(take.choice()).get(take.option()), take.weight());
     }
@@ -195,7 +195,7 @@ final class FlowProblem {
   Map<Integer, Vector> separation() {
     Map<Integer, Vector> actions = new TreeMap<>();
     for (Target target : targets) {
-      Sum action = new Sum();
+      SparseSum action = new SparseSum();
       multipliers
           .entries()
           .subMap(target.firstRow, target.firstRow + target.belief.size())

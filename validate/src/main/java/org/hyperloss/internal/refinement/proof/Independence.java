@@ -8,7 +8,7 @@ import org.hyperloss.internal.graph.DisjointSets;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * Splits a goal into parts that share no final state. A loss can be chosen for each apart from the
@@ -31,12 +31,12 @@ final class Independence {
         }
       }
     }
-    Map<Integer, Sum> parts = new LinkedHashMap<>();
+    Map<Integer, SparseSum> parts = new LinkedHashMap<>();
     for (int k = 0; k < whole.size(); k++) {
       parts
-          .computeIfAbsent(groups.representative(k), unused -> new Sum())
-          .add(whole.indices()[k], Sum.weight(whole, k));
+          .computeIfAbsent(groups.representative(k), unused -> new SparseSum())
+          .add(whole.indices()[k], SparseSum.weight(whole, k));
     }
-    return parts.values().stream().map(Sum::toVector).toList();
+    return parts.values().stream().map(SparseSum::toVector).toList();
   }
 }

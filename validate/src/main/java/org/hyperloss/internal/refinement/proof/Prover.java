@@ -17,8 +17,8 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.graph.BeliefGraph;
 import org.hyperloss.internal.refinement.graph.Goal;
+import org.hyperloss.internal.refinement.graph.StrategyGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,7 @@ public final class Prover {
   private static final int SHARING_GOALS_PER_VERTEX = 100;
   private static final int MOST_REMEMBERED = 1 << 19;
 
-  private final BeliefGraph graph;
+  private final StrategyGraph graph;
   private final @Nullable Sharing sharing;
   private final Job job;
   private final Deque<Vector> pending = new ArrayDeque<>();

@@ -10,7 +10,7 @@ import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * A goal in which Q has no choice left, with the Farkas multipliers of its infeasible {@link
@@ -26,7 +26,7 @@ public record Refutation(Goal goal, Map<Integer, Vector> multipliers) {
     Vector everywhere = Vector.ones(states.length).mapIndices(k -> states[k]);
     Rational penalty =
         multipliers.values().stream()
-            .flatMap(action -> Sum.of(action).entries().values().stream())
+            .flatMap(action -> SparseSum.of(action).entries().values().stream())
             .max(Comparator.naturalOrder())
             .orElse(Rational.ONE);
     for (Rational growth = Rational.of(2); ; growth = growth.multiply(growth)) {

@@ -10,7 +10,7 @@ import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * A proof in the style of a simulation: it shares P out among the observations that Q has made so
@@ -34,7 +34,7 @@ final class Sharing {
             .fold(
                 root.difference(),
                 posterior -> posterior.mapIndices(state -> classOf[state]),
-                options -> options.stream().reduce(Sum::least).orElseThrow(),
+                options -> options.stream().reduce(SparseSum::least).orElseThrow(),
                 budget);
   }
 

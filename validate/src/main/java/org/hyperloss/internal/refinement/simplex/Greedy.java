@@ -17,15 +17,15 @@ final class Greedy {
   private Greedy() {}
 
   /** A solution, or nothing, which does not mean that there is none. */
-  static Optional<Sum> solve(Inequalities system, Budget budget) {
+  static Optional<SparseSum> solve(Inequalities system, Budget budget) {
     ListMultimap<Integer, Integer> relieving = ArrayListMultimap.create();
     for (int column = 0; column < system.columns().size(); column++) {
       for (int row : system.columns().get(column).negativePart().indices()) {
         relieving.put(row, column);
       }
     }
-    Sum slacks = Sum.of(system.bounds());
-    Sum solution = new Sum();
+    SparseSum slacks = SparseSum.of(system.bounds());
+    SparseSum solution = new SparseSum();
     for (int row : system.bounds().negativePart().indices()) {
       for (Iterator<Integer> columns = relieving.get(row).iterator();
           slacks.get(row).signum() < 0; ) {
@@ -38,17 +38,19 @@ final class Greedy {
             room(entries, slacks, slacks.get(row).divide((Rational) entries.get(row)));
         solution.add(column, amount);
         slacks.add(entries, amount.negate());
-        budget.spend(Sum.work(amount) * entries.size());
+        budget.spend(SparseSum.work(amount) * entries.size());
       }
     }
     return Optional.of(solution);
   }
 
-  private static Rational room(Vector column, Sum slacks, Rational wanted) {
+  private static Rational room(Vector column, SparseSum slacks, Rational wanted) {
     Rational most = wanted;
     for (int k = 0; k < column.size() && most.signum() > 0; k++) {
       if (column.weights().signum(k) > 0) {
-        most = Comparators.min(most, slacks.get(column.indices()[k]).divide(Sum.weight(column, k)));
+        most =
+            Comparators.min(
+                most, slacks.get(column.indices()[k]).divide(SparseSum.weight(column, k)));
       }
     }
     return Comparators.max(most, Rational.ZERO);

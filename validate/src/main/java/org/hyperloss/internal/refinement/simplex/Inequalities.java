@@ -16,15 +16,15 @@ public record Inequalities(int rows, List<Vector> columns, Vector bounds) {
   public sealed interface Outcome {}
 
   /** A solution x, by column. */
-  public record Feasible(Sum solution) implements Outcome {}
+  public record Feasible(SparseSum solution) implements Outcome {}
 
   /** Multipliers y ≥ 0, by row, with y·A ≥ 0 and y·b < 0. */
-  public record Infeasible(Sum multipliers) implements Outcome {}
+  public record Infeasible(SparseSum multipliers) implements Outcome {}
 
   public Outcome solve(Job job) {
     job.monitor().count(Counter.LINEAR_PROGRAMS, 1);
     return Greedy.solve(this, job.budget())
         .<Outcome>map(Feasible::new)
-        .orElseGet(() -> new ExactSimplex(this, job).solve(PROPOSALS));
+        .orElseGet(() -> new ExactDualSimplex(this, job).solve(PROPOSALS));
   }
 }

@@ -64,7 +64,7 @@ final class ScaledSystem {
   }
 
   /** Exact values of the variables, scaled so that the least, which must be below zero, is -1. */
-  double[] magnify(Sum values) {
+  double[] magnify(SparseSum values) {
     Rational worst = Collections.min(values.entries().values()).negate();
     double[] scaled = new double[scales.length];
     values

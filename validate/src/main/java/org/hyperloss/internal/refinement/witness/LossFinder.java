@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hyperloss.internal.job.Job;
-import org.hyperloss.internal.refinement.graph.Effort;
+import org.hyperloss.internal.refinement.graph.Allowance;
 import org.hyperloss.internal.refinement.graph.Goal;
 import org.hyperloss.internal.refinement.proof.LossTable;
 import org.hyperloss.internal.refinement.proof.Prover;
@@ -60,16 +60,16 @@ public final class LossFinder {
   private Optional<View> withoutOld(Job job) {
     List<Feature> current =
         outcomes.scalars().stream().filter(feature -> !feature.isOld()).toList();
-    return hasOld() ? view(goal, current, new Effort(WORK_PER_STAGE, job)) : Optional.empty();
+    return hasOld() ? view(goal, current, new Allowance(WORK_PER_STAGE, job)) : Optional.empty();
   }
 
-  private Optional<View> view(Goal claim, List<Feature> features, Effort effort) {
-    return refute(claim, () -> outcomes.classes(features), effort)
+  private Optional<View> view(Goal claim, List<Feature> features, Allowance allowance) {
+    return refute(claim, () -> outcomes.classes(features), allowance)
         .map(found -> new View(features, found));
   }
 
-  private Optional<Refutation> refute(Goal claim, Supplier<int[]> classes, Effort effort) {
-    return effort.find(
+  private Optional<Refutation> refute(Goal claim, Supplier<int[]> classes, Allowance allowance) {
+    return allowance.find(
         brief -> {
           brief.budget().spend(outcomes.size());
           return Prover.refute(claim.seenThrough(classes.get(), brief.budget()), brief);
@@ -80,7 +80,7 @@ public final class LossFinder {
     View narrow = withFewerStates(first, job);
     View coarse = withFewerFeatures(narrow, job);
     Optional<List<LossTerm>> spread =
-        Effort.upTo(WORK_PER_STAGE, job, brief -> write(coarse, brief));
+        Allowance.upTo(WORK_PER_STAGE, job, brief -> write(coarse, brief));
     List<LossTerm> concentrated = write(withFewerStates(coarse, job), job);
     return spread
         .filter(terms -> Printer.loss(terms).length() <= Printer.loss(concentrated).length())
@@ -92,25 +92,25 @@ public final class LossFinder {
     Goal seen = goal.seenThrough(outcomes.classes(start.features), job.budget());
     LossTable loss = start.refutation.loss(job.budget());
     Goal pure = seen.with(seen.graph().resolveBest(seen.difference(), loss::risk, job.budget()));
-    Effort effort = new Effort(WORK_PER_STAGE, job);
+    Allowance allowance = new Allowance(WORK_PER_STAGE, job);
     View best = start;
     for (int i = start.features.size() - 1; i >= 0; i--) {
       List<Feature> fewer = new ArrayList<>(best.features);
       fewer.remove(i);
-      best = view(pure, fewer, effort).orElse(best);
+      best = view(pure, fewer, allowance).orElse(best);
     }
     return best;
   }
 
   /** Leaves out halves of the states, then quarters, and so on. */
   private View withFewerStates(View start, Job job) {
-    Effort effort = new Effort(WORK_PER_STAGE, job);
+    Allowance allowance = new Allowance(WORK_PER_STAGE, job);
     Refutation best = start.refutation;
     int[] states = best.goal().states();
     for (int chunk = states.length / 2; chunk > 0; chunk = Math.min(chunk, states.length) / 2) {
       for (int from = 0; from < states.length; ) {
         Optional<Refutation> smaller =
-            refute(best.goal(), allBut(states, from, from + chunk), effort);
+            refute(best.goal(), allBut(states, from, from + chunk), allowance);
         if (smaller.isPresent()) {
           best = smaller.get();
           states = best.goal().states();

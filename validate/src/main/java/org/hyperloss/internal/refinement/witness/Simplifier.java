@@ -10,10 +10,10 @@ import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.graph.Effort;
+import org.hyperloss.internal.refinement.graph.Allowance;
 import org.hyperloss.internal.refinement.graph.Goal;
 import org.hyperloss.internal.refinement.proof.LossTable;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * Makes a loss that refutes a goal smaller for as long as it still does: fewer actions, fewer
@@ -35,14 +35,14 @@ final class Simplifier {
   /** The result has coprime integers. */
   static List<Vector> simplify(LossTable loss, Goal goal, Job job) {
     Simplifier simplifier = new Simplifier(goal, loss.actions());
-    return Effort.upTo(WORK, job, brief -> simplifier.run(brief.budget()))
+    return Allowance.upTo(WORK, job, brief -> simplifier.run(brief.budget()))
         .orElseGet(() -> simplifier.actions);
   }
 
   private List<Vector> run(Budget budget) {
     for (List<Vector> before = List.of(); !before.equals(actions); ) {
       before = actions;
-      Vector floor = actions.stream().reduce(Sum::least).orElseThrow();
+      Vector floor = actions.stream().reduce(SparseSum::least).orElseThrow();
       if (!adopt(List.of(floor), budget)) {
         adopt(actions.stream().map(action -> action.minus(floor)).toList(), budget);
       }
@@ -68,7 +68,7 @@ final class Simplifier {
       Vector dropped = others.remove(i);
       boolean gone = adopt(others, budget);
       for (int j = 0; j < i && !gone; j++) {
-        gone = adopt(with(others, j, Sum.least(others.get(j), dropped)), budget);
+        gone = adopt(with(others, j, SparseSum.least(others.get(j), dropped)), budget);
       }
     }
   }
@@ -87,8 +87,10 @@ final class Simplifier {
   }
 
   private static Vector rounded(Vector action) {
-    Sum rounded = new Sum();
-    Sum.of(action).entries().forEach((state, loss) -> rounded.add(state, loss.add(HALF).floor()));
+    SparseSum rounded = new SparseSum();
+    SparseSum.of(action)
+        .entries()
+        .forEach((state, loss) -> rounded.add(state, loss.add(HALF).floor()));
     return rounded.toVector();
   }
 
@@ -114,7 +116,7 @@ final class Simplifier {
   }
 
   private static Stream<Rational> entries(List<Vector> actions) {
-    return actions.stream().flatMap(action -> Sum.of(action).entries().values().stream());
+    return actions.stream().flatMap(action -> SparseSum.of(action).entries().values().stream());
   }
 
   private static List<Vector> inIntegers(List<Vector> actions) {

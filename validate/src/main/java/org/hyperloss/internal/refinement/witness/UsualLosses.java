@@ -14,7 +14,7 @@ import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.refinement.graph.Goal;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 import org.hyperloss.internal.source.Span;
 import org.hyperloss.internal.syntax.Expr;
 import org.hyperloss.internal.syntax.LossTerm;
@@ -80,7 +80,7 @@ final class UsualLosses {
       return new Candidate(
           new LossTerm.Bayes(Span.NONE, features.stream().map(Feature::expression).toList()),
           belief -> {
-            Sum marginal = Sum.of(belief.mapIndices(outcome -> classOf[outcome]));
+            SparseSum marginal = SparseSum.of(belief.mapIndices(outcome -> classOf[outcome]));
             return Rational.ONE.subtract(Collections.max(marginal.entries().values()));
           });
     };

@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.graph.BeliefGraph;
 import org.hyperloss.internal.refinement.graph.Goal;
+import org.hyperloss.internal.refinement.graph.StrategyGraph;
 import org.junit.jupiter.api.Test;
 
 class CheckerTest {
   private static final Rational HALF = Rational.of(1, 2);
 
-  private final BeliefGraph graph = new BeliefGraph();
+  private final StrategyGraph graph = new StrategyGraph();
   private final Vector heads = graph.leaf(Vector.unit(0));
   private final Vector tails = graph.leaf(Vector.unit(1));
   private final Vector coin = graph.leaf(Vector.ones(2).scale(HALF));

@@ -32,7 +32,7 @@ class InequalitiesTest {
     Random random = new Random(2);
     for (int trial = 0; trial < 300; trial++) {
       Inequalities system = system(random, 1 + random.nextInt(7), random.nextInt(7));
-      ExactSimplex alone = new ExactSimplex(system, Job.sequential());
+      ExactDualSimplex alone = new ExactDualSimplex(system, Job.sequential());
       assertThat(isFeasible(system, alone.solve(0)))
           .isEqualTo(isFeasible(system, system.solve(Job.sequential())));
     }
@@ -51,8 +51,8 @@ class InequalitiesTest {
 
   @Test
   void eliminationRefusesASingularSystem() {
-    List<Sum> twice = List.of(Sum.of(Vector.ones(2)), Sum.of(Vector.ones(2)));
-    assertThat(Elimination.solve(twice, Budget.unlimited())).isEmpty();
+    List<SparseSum> twice = List.of(SparseSum.of(Vector.ones(2)), SparseSum.of(Vector.ones(2)));
+    assertThat(RationalElimination.solve(twice, Budget.unlimited())).isEmpty();
   }
 
   /** Degenerate on purpose: small integers, many zeros, and now and then a nudge. */
@@ -70,7 +70,11 @@ class InequalitiesTest {
       Vector x = feasible.solution().toVector();
       assertThat(x.negativePart().isZero()).isTrue();
       assertThat(
-              system.bounds().minus(Sum.combine(x, system.columns()::get)).negativePart().isZero())
+              system
+                  .bounds()
+                  .minus(SparseSum.combine(x, system.columns()::get))
+                  .negativePart()
+                  .isZero())
           .isTrue();
       return true;
     }

@@ -12,11 +12,11 @@ import org.hyperloss.internal.number.Weights;
 import org.jspecify.annotations.Nullable;
 
 /** A sparse exact vector that is being added up. Each entry has its own denominator. */
-public final class Sum {
+public final class SparseSum {
   private final SortedMap<Integer, Rational> entries = new TreeMap<>();
 
-  public static Sum of(Vector vector) {
-    return new Sum().add(vector, Rational.ONE);
+  public static SparseSum of(Vector vector) {
+    return new SparseSum().add(vector, Rational.ONE);
   }
 
   /** The sum of {@code weights[i] · part(i)}. */
@@ -24,7 +24,7 @@ public final class Sum {
     if (weights.size() == 1) {
       return part.apply(weights.indices()[0]).scale(weights.weights().get(0));
     }
-    Sum sum = new Sum();
+    SparseSum sum = new SparseSum();
     for (int k = 0; k < weights.size(); k++) {
       sum.add(part.apply(weights.indices()[k]), weight(weights, k));
     }
@@ -57,21 +57,21 @@ public final class Sum {
     return one.equals(other) ? one : one.plus(other.minus(one).negativePart());
   }
 
-  public Sum add(int index, Rational amount) {
+  public SparseSum add(int index, Rational amount) {
     if (amount.signum() != 0) {
-      entries.merge(index, amount, Sum::addOrVanish);
+      entries.merge(index, amount, SparseSum::addOrVanish);
     }
     return this;
   }
 
-  public Sum add(Vector vector, Rational factor) {
+  public SparseSum add(Vector vector, Rational factor) {
     for (int k = 0; k < vector.size(); k++) {
       add(vector.indices()[k], weight(vector, k).multiply(factor));
     }
     return this;
   }
 
-  public Sum add(Sum other, Rational factor) {
+  public SparseSum add(SparseSum other, Rational factor) {
     other.entries.forEach((index, amount) -> add(index, amount.multiply(factor)));
     return this;
   }

@@ -6,28 +6,28 @@ import java.util.List;
 import org.hyperloss.internal.number.Vector;
 
 /** Builds a loss function from its summands. A factor that leaves no choice joins the offset. */
-final class Sum {
+final class SumBuilder {
   private final List<Vector> offsets = new ArrayList<>();
   private final List<List<Vector>> factors = new ArrayList<>();
 
-  Sum add(Vector offset) {
+  SumBuilder add(Vector offset) {
     if (!offset.isZero()) {
       offsets.add(offset);
     }
     return this;
   }
 
-  Sum add(LossFunction function) {
+  SumBuilder add(LossFunction function) {
     factors.addAll(function.factors());
     return add(function.offset());
   }
 
-  Sum addFactor(List<Vector> vectors) {
+  SumBuilder addFactor(List<Vector> vectors) {
     return addFactor(vectors, vectors.size());
   }
 
   /** Adds a factor of {@code size} vectors, of which those that are not listed are zero. */
-  Sum addFactor(List<Vector> vectors, int size) {
+  SumBuilder addFactor(List<Vector> vectors, int size) {
     List<Vector> factor = new ArrayList<>(vectors.size() + 1);
     for (Vector vector : vectors) {
       if (!vector.isZero()) {

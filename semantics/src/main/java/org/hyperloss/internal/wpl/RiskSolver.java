@@ -12,7 +12,7 @@ import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.source.LimitReached;
 
 /** Answers one problem, by the method that its numbers and its loops call for. */
-final class Risk {
+final class RiskSolver {
   /** Problems whose losses are all below this get a precision that is finer in proportion. */
   private static final double SMALL_LOSSES = 2048;
 
@@ -24,7 +24,7 @@ final class Risk {
   private final Job job;
   private final Progress progress;
 
-  Risk(Problem problem, double precision, Job job) {
+  RiskSolver(Problem problem, double precision, Job job) {
     this.problem = problem;
     this.precision = precision;
     this.job = job;
@@ -32,13 +32,13 @@ final class Risk {
   }
 
   Answer atPrior() {
-    return withinLimits(() -> solve(Plan.forPrior(problem, job.budget())));
+    return withinLimits(() -> solve(VisitPlan.forPrior(problem, job.budget())));
   }
 
   Solution everywhere() {
     Answer answer =
         withinLimits(
-            () -> solve(Plan.forAllPriors(problem.core(), OptionalInt.empty(), job.budget())));
+            () -> solve(VisitPlan.forAllPriors(problem.core(), OptionalInt.empty(), job.budget())));
     return new Solution(answer, progress.function());
   }
 
@@ -52,9 +52,9 @@ final class Risk {
     }
   }
 
-  private Answer solve(Plan plan) {
+  private Answer solve(VisitPlan plan) {
     if (problem.isExact() && plan.heads().isEmpty()) {
-      Sweep sweep = new Sweep(plan, problem.core(), new Wpl(problem), Ledger.exact(), job);
+      Sweep sweep = new Sweep(plan, problem.core(), new Wpl(problem), ErrorLedger.exact(), job);
       sweep.run(1);
       progress.narrow(Bounds.exactly((Rational) sweep.worth(problem.prior())), sweep, 1);
       return progress.finished();
@@ -64,18 +64,18 @@ final class Risk {
     }
     return plan.heads().isEmpty()
         ? inDoubles(plan)
-        : new Squeeze(problem, plan, precision, progress, job).solve();
+        : new TwoSidedIteration(problem, plan, precision, progress, job).solve();
   }
 
   /** Shares the precision among the choices, and tries again if other errors took too much. */
-  private Answer inDoubles(Plan plan) {
+  private Answer inDoubles(VisitPlan plan) {
     Scales scales = progress.scales();
     double allowance =
         SHARE_FOR_PRUNING * precision * Math.min(1, scales.magnitude() / SMALL_LOSSES);
     Wpl rules = new Wpl(problem);
     double earlierPruning = Double.POSITIVE_INFINITY;
     while (true) {
-      Ledger ledger = Ledger.sharing(scales, allowance, plan.choices());
+      ErrorLedger ledger = ErrorLedger.sharing(scales, allowance, plan.choices());
       Sweep sweep = new Sweep(plan, problem.core(), rules, ledger, job);
       sweep.run(1);
       Vector prior = problem.prior();

@@ -18,12 +18,12 @@ import org.hyperloss.internal.number.Vector;
  * The dual simplex method in rationals. The costs are ours to choose, and 1 for each variable
  * outside a basis makes any basis dual feasible.
  *
- * <p>An exact pivot solves the basis afresh and is slow, so {@link RoundedSimplex} is asked to jump
- * ahead, and one jump is usually enough. It starts from the exact values, magnified until the worst
- * violation is 1, so each further jump resolves differences some 10⁹ times finer. After the last
- * jump, Bland's rule makes sure of an end.
+ * <p>An exact pivot solves the basis afresh and is slow, so {@link RoundedDualSimplex} is asked to
+ * jump ahead, and one jump is usually enough. It starts from the exact values, magnified until the
+ * worst violation is 1, so each further jump resolves differences some 10⁹ times finer. After the
+ * last jump, Bland's rule makes sure of an end.
  */
-final class ExactSimplex {
+final class ExactDualSimplex {
   private final Inequalities system;
   private final Job job;
   private final int firstSlack;
@@ -31,9 +31,9 @@ final class ExactSimplex {
   private Basis basis = Basis.ofSlacks();
 
   /** Of the basic variables. */
-  private Sum values;
+  private SparseSum values;
 
-  ExactSimplex(Inequalities system, Job job) {
+  ExactDualSimplex(Inequalities system, Job job) {
     this.system = system;
     this.job = job;
     firstSlack = system.columns().size();
@@ -44,13 +44,13 @@ final class ExactSimplex {
     for (int round = 0; violated().findAny().isPresent(); round++) {
       Optional<Integer> leaving = round < proposals ? jump() : violated().findFirst();
       if (leaving.isPresent()) {
-        Sum multipliers = multipliers(leaving.get());
+        SparseSum multipliers = multipliers(leaving.get());
         if (!pivot(leaving.get(), tableauRow(multipliers))) {
           return new Inequalities.Infeasible(multipliers);
         }
       }
     }
-    Sum solution = new Sum();
+    SparseSum solution = new SparseSum();
     values.entries().headMap(firstSlack).forEach(solution::add);
     return new Inequalities.Feasible(solution);
   }
@@ -63,10 +63,10 @@ final class ExactSimplex {
 
   /** Moves to the basis that doubles propose, and gives a variable that they cannot help with. */
   private Optional<Integer> jump() {
-    RoundedSimplex rounded = new RoundedSimplex(system, basis, values, job);
+    RoundedDualSimplex rounded = new RoundedDualSimplex(system, basis, values, job);
     Optional<Integer> stuck = rounded.run();
     Basis proposed = rounded.basis();
-    Optional<Sum> there = valuesAt(proposed);
+    Optional<SparseSum> there = valuesAt(proposed);
     if (there.isEmpty()) {
       return violated().findFirst();
     }
@@ -77,67 +77,70 @@ final class ExactSimplex {
   }
 
   /** Nothing if the basis is singular. */
-  private Optional<Sum> valuesAt(Basis at) {
-    Map<Integer, Sum> equations = new LinkedHashMap<>();
+  private Optional<SparseSum> valuesAt(Basis at) {
+    Map<Integer, SparseSum> equations = new LinkedHashMap<>();
     for (int row : at.tightRows()) {
-      equations.put(row, new Sum().add(Elimination.CONSTANT, (Rational) system.bounds().get(row)));
+      equations.put(
+          row,
+          new SparseSum().add(RationalElimination.CONSTANT, (Rational) system.bounds().get(row)));
     }
     for (int column : at.columns()) {
       Vector entries = system.columns().get(column);
       for (int k = 0; k < entries.size(); k++) {
-        Sum equation = equations.get(entries.indices()[k]);
+        SparseSum equation = equations.get(entries.indices()[k]);
         if (equation != null) {
-          equation.add(column, Sum.weight(entries, k));
+          equation.add(column, SparseSum.weight(entries, k));
         }
       }
     }
-    return Elimination.solve(new ArrayList<>(equations.values()), job.budget())
+    return RationalElimination.solve(new ArrayList<>(equations.values()), job.budget())
         .map(this::withSlacks);
   }
 
-  private Sum withSlacks(Sum solution) {
-    Sum slacks = Sum.of(system.bounds());
+  private SparseSum withSlacks(SparseSum solution) {
+    SparseSum slacks = SparseSum.of(system.bounds());
     solution
         .entries()
         .forEach(
             (column, x) -> {
               slacks.add(system.columns().get(column), x.negate());
-              job.budget().spend(Sum.work(x) * system.columns().get(column).size());
+              job.budget().spend(SparseSum.work(x) * system.columns().get(column).size());
             });
     slacks.entries().forEach((row, slack) -> solution.add(firstSlack + row, slack));
     return solution;
   }
 
   /** The combination of rows that has this basic variable once and no other. */
-  private Sum multipliers(int variable) {
+  private SparseSum multipliers(int variable) {
     int slackRow = variable - firstSlack;
-    List<Sum> equations = new ArrayList<>();
+    List<SparseSum> equations = new ArrayList<>();
     for (int column : basis.columns()) {
       Vector entries = system.columns().get(column);
       Rational wanted =
           column == variable ? Rational.ONE : (Rational) entries.get(slackRow).negate();
       equations.add(
-          Sum.of(entries.restrict(basis.tightRows()::contains)).add(Elimination.CONSTANT, wanted));
+          SparseSum.of(entries.restrict(basis.tightRows()::contains))
+              .add(RationalElimination.CONSTANT, wanted));
     }
-    Sum multipliers = Elimination.solve(equations, job.budget()).orElseThrow();
+    SparseSum multipliers = RationalElimination.solve(equations, job.budget()).orElseThrow();
     return slackRow < 0 ? multipliers : multipliers.add(slackRow, Rational.ONE);
   }
 
-  private Sum tableauRow(Sum multipliers) {
+  private SparseSum tableauRow(SparseSum multipliers) {
     Vector byRow = multipliers.toVector();
-    Sum row = new Sum();
+    SparseSum row = new SparseSum();
     for (int column = 0; column < firstSlack; column++) {
       Vector entries = system.columns().get(column);
       Rational rate = (Rational) byRow.dot(entries);
       row.add(column, rate);
-      job.budget().spend(Sum.work(rate) + entries.size());
+      job.budget().spend(SparseSum.work(rate) + entries.size());
     }
     multipliers.entries().forEach((index, y) -> row.add(firstSlack + index, y));
     return row;
   }
 
   /** Exchanges the variable for one that can raise it, if there is any. */
-  private boolean pivot(int leaving, Sum row) {
+  private boolean pivot(int leaving, SparseSum row) {
     Function<Integer, Rational> ratio =
         variable -> reducedCost(variable).divide(row.get(variable).negate());
     Optional<Integer> entering =
@@ -151,7 +154,7 @@ final class ExactSimplex {
     row.entries()
         .forEach((v, rate) -> reducedCosts.put(v, reducedCost(v).add(step.multiply(rate))));
     reducedCosts.put(leaving, step);
-    job.budget().spend(4 * Sum.work(step) * row.entries().size());
+    job.budget().spend(4 * SparseSum.work(step) * row.entries().size());
     basis.toggle(leaving, firstSlack);
     basis.toggle(entering.get(), firstSlack);
     values = valuesAt(basis).orElseThrow();

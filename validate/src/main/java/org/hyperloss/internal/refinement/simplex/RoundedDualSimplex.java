@@ -17,7 +17,7 @@ import org.hyperloss.internal.number.Vector;
  * It only proposes a basis, so its tolerances affect speed and never an answer. The costs are
  * arbitrary but scattered, which keeps it from stalling on these very degenerate systems.
  */
-final class RoundedSimplex {
+final class RoundedDualSimplex {
   private static final double TOLERANCE = 1e-9;
   private static final double LEAST_PIVOT = 1e-8;
   private static final double AMPLE = 1e5;
@@ -44,7 +44,7 @@ final class RoundedSimplex {
   private EtaFile inverse = new EtaFile();
 
   /** Starts from a basis at which some of the variables' exact values are below zero. */
-  RoundedSimplex(Inequalities exact, Basis start, Sum exactValues, Job job) {
+  RoundedDualSimplex(Inequalities exact, Basis start, SparseSum exactValues, Job job) {
     this.job = job;
     system = new ScaledSystem(exact);
     rows = exact.rows();

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hyperloss.internal.job.Job;
-import org.hyperloss.internal.refinement.graph.Effort;
+import org.hyperloss.internal.refinement.graph.Allowance;
 import org.hyperloss.internal.refinement.graph.Goal;
 import org.hyperloss.internal.refinement.witness.LossFinder;
 import org.hyperloss.internal.syntax.LossTerm;
@@ -15,7 +15,7 @@ import org.hyperloss.internal.syntax.LossTerm;
  * Otherwise there may be two, one that implies the claim and one that follows from it, and they are
  * tried at greater and greater depth, up to a fixed effort.
  */
-final class Judge {
+final class TrialJudge {
   private static final long WORK_ON_BOUNDS = 100_000_000;
   private static final long WORK_ON_WHOLE_LOOPS = 300_000_000;
   private static final long WORK_ON_TIGHTER_BOUNDS = 5_000_000;
@@ -29,7 +29,7 @@ final class Judge {
   private final Claim claim;
   private final Trial trial;
 
-  Judge(Claim claim, Trial trial) {
+  TrialJudge(Claim claim, Trial trial) {
     this.claim = claim;
     this.trial = trial;
   }
@@ -46,9 +46,9 @@ final class Judge {
   }
 
   private Decision deepening(Job job) {
-    Effort unfolding = new Effort(WORK_ON_BOUNDS, job);
-    Effort proving = new Effort(WORK_ON_BOUNDS, job);
-    Effort refuting = new Effort(WORK_ON_BOUNDS, job);
+    Allowance unfolding = new Allowance(WORK_ON_BOUNDS, job);
+    Allowance proving = new Allowance(WORK_ON_BOUNDS, job);
+    Allowance refuting = new Allowance(WORK_ON_BOUNDS, job);
     for (int beliefs = FIRST_LOOP_BELIEFS; ; beliefs = IntMath.saturatedMultiply(beliefs, GROWTH)) {
       Trial.Goals goals = unfold(beliefs, unfolding).orElse(null);
       if (goals == null) {
@@ -70,7 +70,7 @@ final class Judge {
   /** Bounds cost more than they give if the beliefs are many but finitely many. */
   private Decision withWholeLoops(Job job) {
     String obstacle = "a loop has no bound, and unrolling it neither proves nor refutes the claim";
-    return unfold(ALL_LOOP_BELIEFS, new Effort(WORK_ON_WHOLE_LOOPS, job))
+    return unfold(ALL_LOOP_BELIEFS, new Allowance(WORK_ON_WHOLE_LOOPS, job))
         .map(goals -> exactly(goals, job))
         .orElse(Decision.unknown(obstacle));
   }
@@ -86,14 +86,14 @@ final class Judge {
   private Function<Job, Goal> tighter(Trial.Goals loose, int beliefs) {
     int more = IntMath.saturatedMultiply(beliefs, GROWTH * GROWTH);
     return job ->
-        unfold(ALL_LOOP_BELIEFS, new Effort(WORK_ON_TIGHTER_BOUNDS, job))
-            .or(() -> unfold(more, new Effort(WORK_ON_TIGHTER_BOUNDS, job)))
+        unfold(ALL_LOOP_BELIEFS, new Allowance(WORK_ON_TIGHTER_BOUNDS, job))
+            .or(() -> unfold(more, new Allowance(WORK_ON_TIGHTER_BOUNDS, job)))
             .orElse(loose)
             .necessary();
   }
 
-  private Optional<Trial.Goals> unfold(int beliefs, Effort effort) {
-    return effort.run(brief -> trial.unfold(beliefs, brief));
+  private Optional<Trial.Goals> unfold(int beliefs, Allowance allowance) {
+    return allowance.run(brief -> trial.unfold(beliefs, brief));
   }
 
   /** Both goals follow from the claim. The second is worked out only if a witness is wanted. */

@@ -20,18 +20,18 @@ import org.hyperloss.internal.number.Rational;
  * Gaussian elimination on a sparse square system in rationals. It pivots on the shortest equation
  * and its rarest unknown, so triangular and block systems cause little fill.
  */
-final class Elimination {
+final class RationalElimination {
   /** The index at which an equation holds its right-hand side. */
   static final int CONSTANT = -1;
 
-  private record Pivot(int unknown, Sum equation) {}
+  private record Pivot(int unknown, SparseSum equation) {}
 
-  private final List<Sum> equations;
+  private final List<SparseSum> equations;
   private final Budget budget;
   private final Map<Integer, Set<Integer>> equationsWith = new HashMap<>();
   private final TreeSet<Integer> shortestFirst;
 
-  private Elimination(List<Sum> equations, Budget budget) {
+  private RationalElimination(List<SparseSum> equations, Budget budget) {
     this.equations = equations;
     this.budget = budget;
     shortestFirst =
@@ -41,8 +41,10 @@ final class Elimination {
   }
 
   /** The solution, or nothing if the system is singular. Uses up the equations. */
-  static Optional<Sum> solve(List<Sum> equations, Budget budget) {
-    return new Elimination(equations, budget).triangulate().map(Elimination::substituteBack);
+  static Optional<SparseSum> solve(List<SparseSum> equations, Budget budget) {
+    return new RationalElimination(equations, budget)
+        .triangulate()
+        .map(RationalElimination::substituteBack);
   }
 
   private Optional<Deque<Pivot>> triangulate() {
@@ -53,7 +55,7 @@ final class Elimination {
     Deque<Pivot> lastFirst = new ArrayDeque<>();
     while (!shortestFirst.isEmpty()) {
       int number = requireNonNull(shortestFirst.pollFirst());
-      Sum equation = equations.get(number);
+      SparseSum equation = equations.get(number);
       if (unknowns(equation).isEmpty()) {
         return Optional.empty();
       }
@@ -69,17 +71,17 @@ final class Elimination {
   }
 
   private void eliminate(Pivot pivot, int number) {
-    Sum equation = equations.get(number);
+    SparseSum equation = equations.get(number);
     Rational factor = equation.get(pivot.unknown).divide(pivot.equation.get(pivot.unknown));
     shortestFirst.remove(number);
     equation.add(pivot.equation, factor.negate());
     shortestFirst.add(number);
     index(number, pivot.equation);
-    budget.spend(2 * Sum.work(factor) * pivot.equation.entries().size());
+    budget.spend(2 * SparseSum.work(factor) * pivot.equation.entries().size());
   }
 
   /** Records which of the unknowns of {@code changed} an equation now has. */
-  private void index(int number, Sum changed) {
+  private void index(int number, SparseSum changed) {
     for (int unknown : unknowns(changed)) {
       if (equations.get(number).get(unknown).signum() == 0) {
         holders(unknown).remove(number);
@@ -93,12 +95,12 @@ final class Elimination {
     return equationsWith.computeIfAbsent(unknown, unused -> new HashSet<>());
   }
 
-  private static Set<Integer> unknowns(Sum equation) {
+  private static Set<Integer> unknowns(SparseSum equation) {
     return equation.entries().tailMap(0).keySet();
   }
 
-  private static Sum substituteBack(Deque<Pivot> lastFirst) {
-    Sum solution = new Sum();
+  private static SparseSum substituteBack(Deque<Pivot> lastFirst) {
+    SparseSum solution = new SparseSum();
     for (Pivot pivot : lastFirst) {
       Rational rest = pivot.equation.get(CONSTANT);
       for (int unknown : unknowns(pivot.equation)) {

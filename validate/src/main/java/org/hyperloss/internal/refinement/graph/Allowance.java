@@ -9,17 +9,17 @@ import org.hyperloss.internal.source.LimitReached;
  * An allowance of work for something that may be given up. It is spent on one thread, so that it
  * runs out at the same place on any machine.
  */
-public final class Effort {
+public final class Allowance {
   private final Job whole;
   private final Job allowed;
 
-  public Effort(long work, Job job) {
+  public Allowance(long work, Job job) {
     whole = job;
     allowed = job.withoutPool().with(job.budget().withWork(work));
   }
 
   public static <T> Optional<T> upTo(long work, Job job, Function<Job, T> task) {
-    return new Effort(work, job).run(task);
+    return new Allowance(work, job).run(task);
   }
 
   /** For a task that may itself find nothing. */

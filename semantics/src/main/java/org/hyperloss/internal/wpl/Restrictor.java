@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * the result. A loop that leaves a few states in each of 10,000 rounds would otherwise go through
  * all that follows it 10,000 times.
  */
-final class StateIndex {
+final class Restrictor {
   private static final int FEW_VECTORS = 32;
 
   private final LossFunction function;
@@ -57,7 +57,7 @@ final class StateIndex {
     }
   }
 
-  StateIndex(LossFunction function) {
+  Restrictor(LossFunction function) {
     this.function = function;
   }
 
@@ -70,7 +70,7 @@ final class StateIndex {
       }
       entries = Entries.of(function);
     }
-    Sum sum = new Sum().add(restrict(function.offset(), states));
+    SumBuilder sum = new SumBuilder().add(restrict(function.offset(), states));
     int[] touched = entries.vectorsAt(states);
     for (int k = 0; k < touched.length; ) {
       int factor = entries.factorOf[touched[k]];

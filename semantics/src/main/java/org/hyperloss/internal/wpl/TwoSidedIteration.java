@@ -19,7 +19,7 @@ import org.hyperloss.internal.number.Vector;
  * stopped closing, both start again with a finer tolerance, or in fractions if rounding is to
  * blame.
  */
-final class Squeeze {
+final class TwoSidedIteration {
   /** Tolerances, as fractions of the largest loss. */
   private static final double FIRST_TOLERANCE = 0x1p-10;
 
@@ -29,7 +29,7 @@ final class Squeeze {
   private static final double HEADWAY = 0.8;
 
   private final Problem problem;
-  private final Plan plan;
+  private final VisitPlan plan;
   private final double precision;
   private final Progress progress;
   private final Job job;
@@ -37,7 +37,7 @@ final class Squeeze {
   private final List<LossFunction> floor;
   private final List<LossFunction> ceiling;
 
-  Squeeze(Problem problem, Plan plan, double precision, Progress progress, Job job) {
+  TwoSidedIteration(Problem problem, VisitPlan plan, double precision, Progress progress, Job job) {
     this.problem = problem;
     this.plan = plan;
     this.precision = precision;
@@ -85,11 +85,11 @@ final class Squeeze {
       prior = numbers.prior();
       boolean inDoubles = !numbers.isExact();
       Wpl rules = new Wpl(numbers);
-      lower = sweep(numbers, rules, floor, Ledger.below(scales, tolerance, inDoubles));
-      upper = sweep(numbers, rules, ceiling, Ledger.above(scales, tolerance, inDoubles));
+      lower = sweep(numbers, rules, floor, ErrorLedger.below(scales, tolerance, inDoubles));
+      upper = sweep(numbers, rules, ceiling, ErrorLedger.above(scales, tolerance, inDoubles));
     }
 
-    private Sweep sweep(Problem numbers, Wpl rules, List<LossFunction> start, Ledger ledger) {
+    private Sweep sweep(Problem numbers, Wpl rules, List<LossFunction> start, ErrorLedger ledger) {
       List<LossFunction> iterates =
           numbers.isExact() ? start : Lists.transform(start, LossFunction::inDoubles);
       return new Sweep(plan, numbers.core(), rules, ledger, job)

@@ -12,7 +12,7 @@ import org.hyperloss.internal.number.Matrix;
  * otherwise multiply. Blocks follow from which entries of the matrices are not zero, and from no
  * probability.
  */
-final class Blocks {
+final class KnownBlocks {
   /** Ascending. */
   private final int[] states;
 
@@ -21,19 +21,19 @@ final class Blocks {
 
   private final int count;
 
-  private Blocks(int[] states, int[] labels, int count) {
+  private KnownBlocks(int[] states, int[] labels, int count) {
     this.states = states;
     this.labels = count > 1 ? labels : new int[0];
     this.count = count;
   }
 
   /** One block of these ascending states. */
-  static Blocks of(int[] states) {
-    return new Blocks(states, states, Math.min(1, states.length));
+  static KnownBlocks of(int[] states) {
+    return new KnownBlocks(states, states, Math.min(1, states.length));
   }
 
   /** Each pair is a state and a group that holds it. Groups that overlap make one block. */
-  private static Blocks ofGroups(long[] pairs, int groups) {
+  private static KnownBlocks ofGroups(long[] pairs, int groups) {
     Arrays.sort(pairs);
     DisjointSets overlapping = new DisjointSets(groups);
     int size = 0;
@@ -56,11 +56,11 @@ final class Blocks {
       states[k] = Pairs.first(pairs[k]);
       labels[k] = labelOfRoot[root] - 1;
     }
-    return new Blocks(states, labels, count);
+    return new KnownBlocks(states, labels, count);
   }
 
   /** The finest blocks that keep each of these sets of states together. */
-  static Blocks covering(List<int[]> groups) {
+  static KnownBlocks covering(List<int[]> groups) {
     long[] pairs = new long[groups.stream().mapToInt(group -> group.length).sum()];
     int size = 0;
     for (int group = 0; group < groups.size(); group++) {
@@ -98,12 +98,12 @@ final class Blocks {
   }
 
   /** Where the hidden step can lead. */
-  Blocks after(Matrix step) {
+  KnownBlocks after(Matrix step) {
     return ofGroups(columnsAndBlocks(step), count);
   }
 
   /** These states once an observation is known too. */
-  Blocks observing(Matrix likelihoods) {
+  KnownBlocks observing(Matrix likelihoods) {
     long[] pairs = columnsAndBlocks(likelihoods);
     long[] groups = pairs.clone();
     Arrays.sort(groups);
@@ -133,17 +133,17 @@ final class Blocks {
   }
 
   /** The blocks where all these paths meet. */
-  static Blocks join(List<Blocks> paths) {
+  static KnownBlocks join(List<KnownBlocks> paths) {
     if (paths.size() == 1) {
       return paths.get(0);
     }
     int size = 0;
-    for (Blocks path : paths) {
+    for (KnownBlocks path : paths) {
       size += path.states.length;
     }
     long[] pairs = new long[size];
     int groups = 0;
-    for (Blocks path : paths) {
+    for (KnownBlocks path : paths) {
       for (int k = path.states.length - 1; k >= 0; k--) {
         pairs[--size] = Pairs.of(path.states[k], groups + path.label(k));
       }
@@ -152,7 +152,7 @@ final class Blocks {
     return ofGroups(pairs, groups);
   }
 
-  boolean isSameAs(Blocks other) {
+  boolean isSameAs(KnownBlocks other) {
     return Arrays.equals(states, other.states) && Arrays.equals(labels, other.labels);
   }
 }

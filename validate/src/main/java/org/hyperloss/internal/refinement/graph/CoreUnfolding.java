@@ -11,18 +11,18 @@ import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
- * Runs a core on beliefs and adds all that it can do to a {@link BeliefGraph}. A belief that recurs
- * at a node, at any scale, is explored once.
+ * Runs a core on beliefs and adds all that it can do to a {@link StrategyGraph}. A belief that
+ * recurs at a node, at any scale, is explored once.
  *
  * <p>A loop may meet infinitely many beliefs. Those past a limit are left on a frontier, and stand
  * for something worse or something better than the rest of the program. Worse is a resolver that
  * sees the state from there on, or an abort if that is much work. Better is a resolver that sees
  * nothing more and always takes the first option. Each needs just one belief for each state.
  */
-public final class Unfolding {
+public final class CoreUnfolding {
   private static final long WORK_PER_ARRIVAL = 256;
   private static final long WORK_ON_SEEING_RESOLVER = 2_000_000;
 
@@ -43,7 +43,7 @@ public final class Unfolding {
 
   private final Program program;
   private final Sight sight;
-  private final BeliefGraph graph;
+  private final StrategyGraph graph;
   private final Job job;
   private final List<Position> positions = new ArrayList<>();
   private final Map<Position, Integer> numbers = new HashMap<>();
@@ -51,7 +51,7 @@ public final class Unfolding {
   private final Map<Integer, Vector> leaves = new HashMap<>();
   private final List<Integer> frontier = new ArrayList<>();
 
-  private Unfolding(Program program, Sight sight, BeliefGraph graph, Job job) {
+  private CoreUnfolding(Program program, Sight sight, StrategyGraph graph, Job job) {
     this.program = program;
     this.sight = sight;
     this.graph = graph;
@@ -60,9 +60,10 @@ public final class Unfolding {
 
   /** The limit is on the beliefs at the heads of loops, and applies only to unbounded cores. */
   public static Enclosure of(
-      Program program, Vector prior, boolean visible, int limit, BeliefGraph graph, Job job) {
-    Unfolding run = new Unfolding(program, visible ? Sight.STATE : Sight.OBSERVATIONS, graph, job);
-    Vector start = run.arrive(0, prior, new Sum()).toVector();
+      Program program, Vector prior, boolean visible, int limit, StrategyGraph graph, Job job) {
+    CoreUnfolding run =
+        new CoreUnfolding(program, visible ? Sight.STATE : Sight.OBSERVATIONS, graph, job);
+    Vector start = run.arrive(0, prior, new SparseSum()).toVector();
     run.explore(program.core.isBounded() ? Integer.MAX_VALUE : limit);
     if (run.frontier.isEmpty()) {
       Vector exact = run.solve(start, List.of());
@@ -72,7 +73,7 @@ public final class Unfolding {
   }
 
   private List<Vector> worse() {
-    return Effort.upTo(WORK_ON_SEEING_RESOLVER, job, brief -> beyondFrontier(Sight.STATE, brief))
+    return Allowance.upTo(WORK_ON_SEEING_RESOLVER, job, brief -> beyondFrontier(Sight.STATE, brief))
         .orElse(Collections.nCopies(frontier.size(), Vector.ZERO));
   }
 
@@ -80,16 +81,16 @@ public final class Unfolding {
     List<Vector> ends = beyondFrontier(Sight.NOTHING, job);
     return sight == Sight.STATE
         ? ends
-        : ends.stream().map(end -> graph.leaf(Sum.combine(end, graph::posterior))).toList();
+        : ends.stream().map(end -> graph.leaf(SparseSum.combine(end, graph::posterior))).toList();
   }
 
   /** How each position on the frontier ends, with a leaf for each final state. */
   private List<Vector> beyondFrontier(Sight other, Job allowed) {
-    Unfolding rest = new Unfolding(program, other, graph, allowed);
+    CoreUnfolding rest = new CoreUnfolding(program, other, graph, allowed);
     List<Vector> starts =
         frontier.stream()
             .map(positions::get)
-            .map(at -> rest.arrive(at.node, at.belief, new Sum()).toVector())
+            .map(at -> rest.arrive(at.node, at.belief, new SparseSum()).toVector())
             .toList();
     rest.explore(Integer.MAX_VALUE);
     return Equations.solve(rest.options, rest.leaves, starts, graph, allowed.budget());
@@ -126,7 +127,7 @@ public final class Unfolding {
 
   /** The resolver's options, each a mixture of positions. Only a choice has more than one. */
   private List<Vector> optionsAt(Node node, Vector belief) {
-    Sum outcomes = new Sum();
+    SparseSum outcomes = new SparseSum();
     if (node instanceof Node.Print print) {
       print
           .likelihoods()
@@ -138,14 +139,14 @@ public final class Unfolding {
     } else {
       return node.successors().stream()
           .limit(sight == Sight.NOTHING ? 1 : Long.MAX_VALUE)
-          .map(next -> arrive(next, belief, new Sum()).toVector())
+          .map(next -> arrive(next, belief, new SparseSum()).toVector())
           .toList();
     }
     return List.of(outcomes.toVector());
   }
 
   /** Takes any hidden steps, and adds the positions so reached to a mixture. */
-  private Sum arrive(int from, Vector belief, Sum mixture) {
+  private SparseSum arrive(int from, Vector belief, SparseSum mixture) {
     int node = from;
     Vector now = belief;
     while (!now.isZero() && program.core.node(node) instanceof Node.Step step) {
@@ -155,11 +156,11 @@ public final class Unfolding {
     }
     if (sight != Sight.OBSERVATIONS) {
       for (int k = 0; k < now.size(); k++) {
-        mixture.add(number(node, Vector.unit(now.indices()[k])), Sum.weight(now, k));
+        mixture.add(number(node, Vector.unit(now.indices()[k])), SparseSum.weight(now, k));
       }
     } else if (!now.isZero()) {
       Rational mass = (Rational) now.sum();
-      job.budget().spend(Sum.work(mass) * (1 + now.size() / Long.SIZE));
+      job.budget().spend(SparseSum.work(mass) * (1 + now.size() / Long.SIZE));
       mixture.add(number(node, now.scale(mass.reciprocal())), mass);
     }
     return mixture;

@@ -21,7 +21,7 @@ import org.hyperloss.internal.job.Budget;
  * resolver meets before it has seen anything. At one prior the worth of their union is the least of
  * the worths, so they need no loss function of their own.
  */
-final class Plan {
+final class VisitPlan {
   private final List<Visit> visits;
   private final boolean forAllPriors;
   private final List<Integer> heads = new ArrayList<>();
@@ -32,7 +32,7 @@ final class Plan {
   private int choices;
   private int afterLoops;
 
-  private Plan(Core core, List<Visit> visits, boolean forAllPriors) {
+  private VisitPlan(Core core, List<Visit> visits, boolean forAllPriors) {
     this.forAllPriors = forAllPriors;
     this.visits = visits;
     outermostLoop = new int[visits.size()];
@@ -59,15 +59,16 @@ final class Plan {
     }
   }
 
-  static Plan forAllPriors(Core core, OptionalInt roundLimit, Budget budget) {
+  static VisitPlan forAllPriors(Core core, OptionalInt roundLimit, Budget budget) {
     int[] states = IntStream.range(0, core.space(0).size()).toArray();
-    return new Plan(core, Unrolling.of(core, states, roundLimit, budget), true);
+    return new VisitPlan(core, Unrolling.of(core, states, roundLimit, budget), true);
   }
 
-  static Plan forPrior(Problem problem, Budget budget) {
+  static VisitPlan forPrior(Problem problem, Budget budget) {
     Core core = problem.core();
     int[] states = problem.prior().indices();
-    Plan plan = new Plan(core, Unrolling.of(core, states, OptionalInt.empty(), budget), false);
+    VisitPlan plan =
+        new VisitPlan(core, Unrolling.of(core, states, OptionalInt.empty(), budget), false);
     if (!problem.visible()) {
       plan.findOpening(core);
     }

@@ -12,7 +12,7 @@ import org.hyperloss.internal.number.Matrix;
  * state at its head. This is Tarjan's search for strong components among the states of the loop's
  * nodes, with its own stack, and takes time linear in their matrices.
  */
-final class Cycles {
+final class LoopCycles {
   private static final int OUTSIDE = -1;
   private static final int DONE = Integer.MAX_VALUE;
 
@@ -44,7 +44,7 @@ final class Cycles {
     }
   }
 
-  private Cycles(Core core, int head, int last) {
+  private LoopCycles(Core core, int head, int last) {
     this.core = core;
     this.head = head;
     this.last = last;
@@ -57,7 +57,7 @@ final class Cycles {
   }
 
   static boolean passThrough(Core core, int head, Meter meter) {
-    Cycles cycles = new Cycles(core, head, ((Node.Loop) core.node(head)).last());
+    LoopCycles cycles = new LoopCycles(core, head, ((Node.Loop) core.node(head)).last());
     for (int state = 0; state < core.space(head).size(); state++) {
       if (cycles.low[state] == 0 && cycles.searchFrom(state, meter)) {
         return true;

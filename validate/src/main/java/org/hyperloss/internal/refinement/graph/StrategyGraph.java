@@ -28,7 +28,7 @@ import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
-import org.hyperloss.internal.refinement.simplex.Sum;
+import org.hyperloss.internal.refinement.simplex.SparseSum;
 
 /**
  * The strategies of programs in sequence form, with all that is equal stored once.
@@ -40,7 +40,7 @@ import org.hyperloss.internal.refinement.simplex.Sum;
  *
  * <p>Any number of threads may read it, once one thread has finished adding to it.
  */
-public final class BeliefGraph {
+public final class StrategyGraph {
   /** Dominated options are sought pair by pair, so only among this many. */
   static final int MOST_OPTIONS_COMPARED = 256;
 
@@ -100,7 +100,7 @@ public final class BeliefGraph {
     }
     Scalar mass = belief.sum();
     Vector posterior = belief.scale(Rational.ONE.over(mass));
-    long cost = Sum.work(Sum.weight(posterior, 0)) * (1 + posterior.size() / Long.SIZE);
+    long cost = SparseSum.work(SparseSum.weight(posterior, 0)) * (1 + posterior.size() / Long.SIZE);
     return intern(posterior, () -> new Vertex(posterior, List.of(), posterior.indices(), cost))
         .scale(mass);
   }
@@ -113,7 +113,8 @@ public final class BeliefGraph {
     }
     Scalar mass = Collections.max(Lists.transform(kept, Vector::sum));
     List<Vector> scaled = kept.stream().map(o -> o.scale(Rational.ONE.over(mass))).toList();
-    long cost = scaled.stream().mapToLong(o -> Sum.work(Sum.weight(o, 0)) * o.size()).sum();
+    long cost =
+        scaled.stream().mapToLong(o -> SparseSum.work(SparseSum.weight(o, 0)) * o.size()).sum();
     return intern(Set.copyOf(scaled), () -> new Vertex(Vector.ZERO, scaled, support(scaled), cost))
         .scale(mass);
   }
@@ -129,7 +130,9 @@ public final class BeliefGraph {
     }
     return distinct.stream()
         .filter(
-            o -> distinct.stream().noneMatch(other -> Sum.isBelow(other, o) && !other.equals(o)))
+            o ->
+                distinct.stream()
+                    .noneMatch(other -> SparseSum.isBelow(other, o) && !other.equals(o)))
         .toList();
   }
 
@@ -183,7 +186,8 @@ public final class BeliefGraph {
       known.put(
           vertex,
           isChoice(vertex)
-              ? atChoice.apply(options(vertex).stream().map(o -> Sum.combine(o, result)).toList())
+              ? atChoice.apply(
+                  options(vertex).stream().map(o -> SparseSum.combine(o, result)).toList())
               : atLeaf.apply(posterior(vertex)));
     }
     return result;
@@ -212,7 +216,7 @@ public final class BeliefGraph {
     Rational total = Rational.ZERO;
     for (int k = 0; k < mixture.size(); k++) {
       Rational each = requireNonNull(worths.get(mixture.indices()[k]));
-      total = total.add(Sum.weight(mixture, k).multiply(each));
+      total = total.add(SparseSum.weight(mixture, k).multiply(each));
     }
     return total;
   }
@@ -226,7 +230,7 @@ public final class BeliefGraph {
 
   /** Follows a pure strategy from each choice that has a positive weight, until none is left. */
   public Vector resolve(Vector mixture, Function<List<Vector>, Vector> strategy) {
-    Sum sum = Sum.of(mixture);
+    SparseSum sum = SparseSum.of(mixture);
     for (SortedMap<Integer, Rational> left = sum.entries(); !left.isEmpty(); ) {
       int vertex = left.lastKey();
       Rational weight = sum.get(vertex);

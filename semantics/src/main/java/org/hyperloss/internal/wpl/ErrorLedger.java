@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * to M is off by at most about nM/2^53, and twice that is charged, with a few more terms for the
  * conversion of the problem's own numbers.
  */
-final class Ledger {
+final class ErrorLedger {
   private static final double UNIT = 0x1p-52;
   private static final int EXTRA_TERMS = 4;
 
@@ -28,39 +28,40 @@ final class Ledger {
   private double pruning;
   private double roundedTerms;
 
-  private Ledger(@Nullable Scales scales, double tolerance, boolean inDoubles, boolean lowers) {
+  private ErrorLedger(
+      @Nullable Scales scales, double tolerance, boolean inDoubles, boolean lowers) {
     this.scales = scales;
     this.tolerance = tolerance;
     this.inDoubles = inDoubles;
     this.lowers = lowers;
   }
 
-  static Ledger exact() {
-    return new Ledger(null, 0, false, false);
+  static ErrorLedger exact() {
+    return new ErrorLedger(null, 0, false, false);
   }
 
   /**
    * In doubles, for one sweep. Each choice gets an equal share of what is left of the allowance, so
    * what the last rounds of a program do not use goes to the first, where it matters more.
    */
-  static Ledger sharing(Scales scales, double allowance, int choices) {
-    Ledger ledger = above(scales, allowance / Math.max(1, choices), true);
+  static ErrorLedger sharing(Scales scales, double allowance, int choices) {
+    ErrorLedger ledger = above(scales, allowance / Math.max(1, choices), true);
     ledger.allowance = allowance;
     ledger.choicesLeft = choices;
     return ledger;
   }
 
   /** Each visit may add the tolerance to the worth at the start. */
-  static Ledger above(Scales scales, double tolerance, boolean inDoubles) {
-    return new Ledger(scales, tolerance, inDoubles, false);
+  static ErrorLedger above(Scales scales, double tolerance, boolean inDoubles) {
+    return new ErrorLedger(scales, tolerance, inDoubles, false);
   }
 
   /**
    * Takes each pruning error off the function at once, which keeps it below the true one. In a loop
    * the error then fades as runs leave, where a running total would only grow.
    */
-  static Ledger below(Scales scales, double tolerance, boolean inDoubles) {
-    return new Ledger(scales, tolerance, inDoubles, true);
+  static ErrorLedger below(Scales scales, double tolerance, boolean inDoubles) {
+    return new ErrorLedger(scales, tolerance, inDoubles, true);
   }
 
   double tolerance(Visit visit) {

@@ -14,8 +14,8 @@ import org.hyperloss.internal.pruning.Pruning;
  * the other's normal form, no belief puts that vector strictly below all of the first. What the two
  * have in common cancels, and states that no factor links are compared apart.
  */
-final class Order {
-  private Order() {}
+final class RefinementOrder {
+  private RefinementOrder() {}
 
   /** A belief of mass 1 at which {@code low} is worth more than {@code high}. */
   static Optional<Vector> witness(LossFunction low, LossFunction high, Job job) {
@@ -27,8 +27,8 @@ final class Order {
       return Optional.of(Vector.unit(atCertainty.indices()[0]));
     }
     Meter meter = new Meter(job.budget());
-    StateIndex leftIndex = new StateIndex(left);
-    StateIndex rightIndex = new StateIndex(right);
+    Restrictor leftIndex = new Restrictor(left);
+    Restrictor rightIndex = new Restrictor(right);
     for (int[] states : NormalForm.linkedStates(left.plus(right)).list()) {
       Optional<Vector> witness =
           witnessWithin(

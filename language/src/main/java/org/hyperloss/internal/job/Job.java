@@ -3,6 +3,7 @@ package org.hyperloss.internal.job;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,6 +30,11 @@ public record Job(@Nullable ForkJoinPool pool, Budget budget, Monitor monitor) {
 
   public Job with(Budget other) {
     return new Job(pool, other, monitor);
+  }
+
+  /** The same job, to stop after at most this long. */
+  public Job within(Duration time) {
+    return with(budget.withTime(time));
   }
 
   public Job with(Monitor other) {

@@ -77,11 +77,7 @@ final class ControlFlow {
     StateTable states =
         from != null && from.sharesStates() ? from.states : new StateTable(words, span);
     Point point = new Point(points.size(), role, span, scope, command, states);
-    point.merges =
-        entries.size() > 1
-            || (from != null
-                && (from.command instanceof Command.Assign
-                    || from.command instanceof Command.Free));
+    point.merges = entries.size() > 1 || (from != null && forgets(from.command));
     connect(entries, point);
     points.add(point);
     return point;
@@ -93,5 +89,10 @@ final class ControlFlow {
 
   private static List<Exit> exit(Point from, int way) {
     return List.of(new Exit(from, way));
+  }
+
+  private static boolean forgets(@Nullable Command command) {
+    return command instanceof Command.Free
+        || (command instanceof Command.Assign assign && !assign.declares());
   }
 }

@@ -35,6 +35,11 @@ public sealed interface Command {
 
   /** A simultaneous assignment, or a {@code var}. */
   record Assign(Span span, Scope scope, List<Place> targets, List<Term> values) implements Command {
+    /** Whether it only fills bits that were zero, so that it can never make two states one. */
+    public boolean declares() {
+      return scope.find(targets.get(0).variable().name()).isEmpty();
+    }
+
     /** Runs it once on the frame's state, or throws {@link Aborted}. */
     public void execute(Frame frame) {
       if (targets.size() == 1) {

@@ -24,13 +24,10 @@ public final class Priors {
   /** A longer array is drawn in one piece, unless the block picks elements of it. */
   private static final int FEW_BITS = 1 << 12;
 
-  private final Scope inputs;
   private final NavigableMap<Integer, Place> undrawn = new TreeMap<>();
   private final List<Command> body = new ArrayList<>();
 
-  private Priors(Scope inputs) {
-    this.inputs = inputs;
-  }
+  private Priors() {}
 
   /** The uniform prior on a routine's inputs. */
   public static Routine uniform(Routine routine) {
@@ -42,7 +39,7 @@ public final class Priors {
 
   /** An input that is not wanted, and that the block does not read, keeps its first value. */
   public static Routine drawing(Routine block, List<Variable> wanted) {
-    Priors priors = new Priors(Scope.of(block.inputs()));
+    Priors priors = new Priors();
     block.inputs().forEach(input -> priors.addInput(Place.of(block.end().span(), input)));
     block.body().forEach(priors::add);
     wanted.forEach(input -> priors.draw(Place.of(block.end().span(), input)));
@@ -126,7 +123,8 @@ public final class Priors {
     Map<Integer, Place> scalars = scalarsThatMayBe(place);
     for (Place scalar : scalars.values()) {
       Term any = new Term.Uniform(scalar.span(), scalar.domain());
-      body.add(new Command.Assign(scalar.span(), inputs, List.of(scalar), List.of(any)));
+      // Until it is drawn the scalar does not exist, so this is a declaration.
+      body.add(new Command.Assign(scalar.span(), Scope.EMPTY, List.of(scalar), List.of(any)));
     }
     scalars.clear();
   }

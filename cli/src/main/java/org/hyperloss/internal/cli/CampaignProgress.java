@@ -2,6 +2,7 @@ package org.hyperloss.internal.cli;
 
 import java.util.StringJoiner;
 import org.hyperloss.internal.campaign.Summary;
+import org.hyperloss.internal.text.Numbers;
 
 /** A campaign's progress bar. One thread updates it while another reads it. */
 final class CampaignProgress {

@@ -18,6 +18,7 @@ import org.hyperloss.internal.campaign.Summary;
 import org.hyperloss.internal.campaign.Tally;
 import org.hyperloss.internal.campaign.Trait;
 import org.hyperloss.internal.generate.Construct;
+import org.hyperloss.internal.text.Numbers;
 
 /** A campaign's summary, for a person. */
 final class CampaignView {

@@ -11,6 +11,7 @@ import org.hyperloss.internal.campaign.Outcome;
 import org.hyperloss.internal.campaign.Question;
 import org.hyperloss.internal.campaign.SummaryJson;
 import org.hyperloss.internal.campaign.Tally;
+import org.hyperloss.internal.text.Numbers;
 
 /** One case of a campaign. Its text is a {@code .kuifje} file, with the answers in a comment. */
 final class CaseView {

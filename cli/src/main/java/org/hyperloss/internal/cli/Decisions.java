@@ -6,6 +6,7 @@ import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.refinement.Decision;
 import org.hyperloss.internal.refinement.Verdict;
 import org.hyperloss.internal.refinement.Witness;
+import org.hyperloss.internal.text.Numbers;
 
 /** How {@code refines} and {@code simulation} show verdicts and witnesses. */
 final class Decisions {

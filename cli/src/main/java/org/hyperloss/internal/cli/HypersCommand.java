@@ -90,7 +90,7 @@ final class HypersCommand extends Subcommand {
             problem.core().isBounded() ? problem : problem.inDoubles(),
             Plan.indifferent(problem.loss()).strategy(),
             LEFTOVER,
-            job.with(job.budget().withTime(TIME_FOR_ONE_HYPER)));
+            job.within(TIME_FOR_ONE_HYPER));
     boolean chooses = problem.core().nodes().stream().anyMatch(Node.Choice.class::isInstance);
     return HyperListing.refused(
         view,

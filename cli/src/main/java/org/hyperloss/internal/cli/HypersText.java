@@ -14,6 +14,7 @@ import org.hyperloss.internal.model.Hyper;
 import org.hyperloss.internal.model.Measures;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
+import org.hyperloss.internal.text.Numbers;
 
 /** Hypers as tables, with the likeliest parts of those that are long. */
 final class HypersText {

@@ -61,6 +61,10 @@ final class Json {
         : result;
   }
 
+  static JsonNode error(Diagnostic diagnostic) {
+    return object().set("error", diagnostic(diagnostic));
+  }
+
   static ArrayNode diagnostics(List<Diagnostic> diagnostics) {
     return JsonNodeFactory.instance
         .arrayNode()

@@ -5,6 +5,7 @@ import java.util.List;
 import org.hyperloss.internal.laws.Findings;
 import org.hyperloss.internal.laws.Score;
 import org.hyperloss.internal.refinement.Verdict;
+import org.hyperloss.internal.text.Numbers;
 
 /** The result of {@code laws}, as JSON and as text. */
 final class LawsView {

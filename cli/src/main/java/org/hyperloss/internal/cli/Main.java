@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.job.DeepStack;
+import org.hyperloss.internal.source.BadInput;
 import picocli.CommandLine;
 
 /** The entry point. */
@@ -34,18 +35,20 @@ public final class Main {
   public static void main(String[] args) throws InterruptedException {
     Budget budget = Budget.unlimited();
     AtomicInteger status = new AtomicInteger(ExitCode.INTERNAL_ERROR.number());
-    Thread worker = DeepStack.thread(() -> status.set(run(args, Streams.standard(), budget)));
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(worker, budget, status)));
+    StandardInput in = new StandardInput();
+    Thread worker = DeepStack.thread(() -> status.set(run(args, Streams.standard(in), budget)));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(worker, budget, status, in)));
     worker.start();
     worker.join();
     System.exit(status.get());
   }
 
   /** Turns Ctrl-C into a cancellation, so that the command ends as it does at any other limit. */
-  private static void interrupt(Thread worker, Budget budget, AtomicInteger status) {
+  private static void interrupt(
+      Thread worker, Budget budget, AtomicInteger status, StandardInput in) {
     if (worker.isAlive()) {
       budget.cancel("it was interrupted");
-      Uninterruptibles.joinUninterruptibly(worker, PATIENCE);
+      Uninterruptibles.joinUninterruptibly(worker, in.isAwaited() ? Duration.ZERO : PATIENCE);
       Runtime.getRuntime().halt(worker.isAlive() ? ExitCode.UNDECIDED.number() : status.get());
     }
   }
@@ -65,7 +68,10 @@ public final class Main {
               .number();
         });
     int status = line.execute(args);
-    streams.out().flush();
+    if (streams.out().checkError()) {
+      streams.err().println("error: the result could not all be written to standard output");
+      status = ExitCode.BAD_INPUT.number();
+    }
     streams.err().flush();
     return status;
   }
@@ -88,11 +94,17 @@ public final class Main {
         .setParameterExceptionHandler(Main::reportUsage);
   }
 
-  private static int reportUsage(CommandLine.ParameterException mistake, String[] unused) {
+  private static int reportUsage(CommandLine.ParameterException mistake, String[] args) {
     CommandLine line = mistake.getCommandLine();
     line.getErr().println("error: " + mistake.getMessage());
     CommandLine.UnmatchedArgumentException.printSuggestions(mistake, line.getErr());
     line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    if (List.of(args).contains("--json")) {
+      line.getOut()
+          .println(
+              Json.text(
+                  Json.error(new BadInput(String.valueOf(mistake.getMessage())).diagnostic())));
+    }
     return ExitCode.BAD_INPUT.number();
   }
 }

@@ -8,6 +8,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Supplier;
 import org.hyperloss.internal.job.Monitor;
+import org.hyperloss.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** One line on a terminal that says how long work is going. In a pipe it writes nothing. */

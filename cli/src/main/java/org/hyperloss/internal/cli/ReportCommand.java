@@ -1,5 +1,7 @@
 package org.hyperloss.internal.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -42,6 +44,9 @@ final class ReportCommand extends Subcommand {
   ExitCode run(Job job) {
     Path page = output != null ? output : defaultOutput();
     OutputFiles.checkWritable(page);
+    require(
+        !isSameFile(page, options.file.path()),
+        "--output names the input file; give the page another name");
     ComparisonView view = isModel() ? drawModel(page, job) : drawProgram(page, job);
     print(
         wantsJson()
@@ -96,5 +101,13 @@ final class ReportCommand extends Subcommand {
     String name = String.valueOf(options.file.path().getFileName());
     require(!name.equals("-"), "name the page with --output FILE.html");
     return Path.of(name.replaceFirst("(?i)\\.(kuifje|pomdp)(\\.gz)?$", "") + ".html");
+  }
+
+  private static boolean isSameFile(Path first, Path second) {
+    try {
+      return Files.isSameFile(first, second);
+    } catch (IOException oneIsMissing) {
+      return false;
+    }
   }
 }

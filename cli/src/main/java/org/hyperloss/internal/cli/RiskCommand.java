@@ -95,7 +95,7 @@ final class RiskCommand extends Subcommand {
     Optional<Comparison.Attack> attack =
         given.isPresent() || (wantsJson() && saveTo == null)
             ? Optional.empty()
-            : analysis.comparison().attack(forStrategy(job));
+            : attack(analysis.comparison(), job);
     boolean complete = saveTo == null || save(saveTo, attack, experiment);
     Stats statistics = Stats.of("tabulation", analysis.tabulation(), analysis.comparison());
     if (wantsJson()) {
@@ -135,11 +135,15 @@ final class RiskCommand extends Subcommand {
   /**
    * After a stop the strategy found so far is still wanted, so it has a short budget of its own.
    */
-  private Job forStrategy(Job job) {
-    if (saveTo != null && job.budget().stopReason().isEmpty()) {
-      return job;
+  private Optional<Comparison.Attack> attack(Comparison comparison, Job job) {
+    Job afterwards = job.with(Budget.unlimited());
+    if (saveTo == null) {
+      return comparison.attack(afterwards.within(TIME_TO_SHOW));
     }
-    return job.with(Budget.unlimited().withTime(saveTo == null ? TIME_TO_SHOW : TIME_TO_SAVE));
+    Optional<Comparison.Attack> inTime = comparison.attack(job);
+    return job.budget().stopReason().isEmpty()
+        ? inTime
+        : comparison.attack(afterwards.within(TIME_TO_SAVE));
   }
 
   private boolean save(Path file, Optional<Comparison.Attack> attack, Experiment experiment) {

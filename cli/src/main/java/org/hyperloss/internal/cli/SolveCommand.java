@@ -19,6 +19,7 @@ import org.hyperloss.internal.pomdp.PomdpReader;
 import org.hyperloss.internal.source.BadInput;
 import org.hyperloss.internal.source.LimitReached;
 import org.hyperloss.internal.source.Span;
+import org.hyperloss.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -109,7 +110,7 @@ final class SolveCommand extends Subcommand {
     StringBuilder text = new StringBuilder("The " + options.describe(analysis.model()));
     text.append(" is ").append(view.headline()).append(".\n");
     analysis
-        .firstAction(job.with(job.budget().withTime(TIME_TO_SHOW)))
+        .firstAction(job.within(TIME_TO_SHOW))
         .ifPresent(action -> text.append("A best first action is ").append(action).append(".\n"));
     analysis
         .vectors()

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.hyperloss.internal.compare.Comparison;
 import org.hyperloss.internal.job.Monitor;
+import org.hyperloss.internal.text.Numbers;
 
 /**
  * What {@code --stats} shows: each stage's counts, and the source lines that took the most time.

@@ -1,5 +1,7 @@
 package org.hyperloss.internal.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -11,10 +13,10 @@ import java.nio.file.Path;
 record Streams(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
   /** Output is UTF-8 whatever the locale. */
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
-  static Streams standard() {
+  static Streams standard(InputStream in) {
     return new Streams(
-        System.in,
-        new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+        in,
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8),
         new PrintWriter(System.err, true, StandardCharsets.UTF_8),
         System.console() != null && errorIsTerminal());
   }

@@ -120,7 +120,7 @@ abstract class Subcommand {
   private ExitCode fail(Diagnostic diagnostic, ExitCode code) {
     streams().err().println(diagnostic.render());
     if (json) {
-      print(Json.object().set("error", Json.diagnostic(diagnostic)));
+      print(Json.error(diagnostic));
     }
     return code;
   }

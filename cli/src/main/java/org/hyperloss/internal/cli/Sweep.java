@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.text.Numbers;
 
 /** The values, as source text, that {@code --sweep} gives a constant. */
 record Sweep(String constant, List<String> values) {

@@ -13,6 +13,7 @@ import org.hyperloss.internal.job.Monitor;
 import org.hyperloss.internal.judgement.Judgement;
 import org.hyperloss.internal.judgement.PreLoss;
 import org.hyperloss.internal.lowering.Lowering;
+import org.hyperloss.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -18,6 +18,7 @@ import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.program.Variable;
 import org.hyperloss.internal.source.LimitReached;
+import org.hyperloss.internal.text.Numbers;
 import org.hyperloss.internal.wpl.LossFunction;
 import org.hyperloss.internal.wpl.NormalForm;
 import org.hyperloss.internal.wpl.Solution;

@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hyperloss.internal.cli.Numbers;
+import org.hyperloss.internal.text.Numbers;
 
 /** A range of values with round ticks, on a linear or a logarithmic scale. */
 record Axis(String title, double low, double high, boolean logarithmic, List<Double> ticks) {

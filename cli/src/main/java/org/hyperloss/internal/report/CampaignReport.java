@@ -18,8 +18,8 @@ import org.hyperloss.internal.campaign.RiskBand;
 import org.hyperloss.internal.campaign.Summary;
 import org.hyperloss.internal.campaign.Tally;
 import org.hyperloss.internal.campaign.Trait;
-import org.hyperloss.internal.cli.Numbers;
 import org.hyperloss.internal.generate.Construct;
+import org.hyperloss.internal.text.Numbers;
 
 /** The page on a campaign: what it found, and how much it exercised. */
 public final class CampaignReport {

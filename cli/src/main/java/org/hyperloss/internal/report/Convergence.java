@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.hyperloss.internal.cli.ComparisonView;
-import org.hyperloss.internal.cli.Numbers;
 import org.hyperloss.internal.compare.Engine;
 import org.hyperloss.internal.compare.Run;
 import org.hyperloss.internal.job.Monitor;
 import org.hyperloss.internal.sampler.Estimate;
+import org.hyperloss.internal.text.ComparisonWording;
+import org.hyperloss.internal.text.Numbers;
 
 /** How the sampler's estimate and the bounds on loops came to their results. */
 final class Convergence {
@@ -20,7 +20,7 @@ final class Convergence {
 
   private Convergence() {}
 
-  static List<Html> sections(ComparisonView view, String quantity) {
+  static List<Html> sections(ComparisonWording view, String quantity) {
     List<Html> sections = new ArrayList<>();
     List<Run> certain =
         view.comparison().runs().stream()
@@ -42,7 +42,7 @@ final class Convergence {
         .toList();
   }
 
-  private static Optional<Html> sampler(ComparisonView view, Run run, String quantity) {
+  private static Optional<Html> sampler(ComparisonWording view, Run run, String quantity) {
     double sign = view.negated() ? -1 : 1;
     List<Monitor.Progress> steps = finalMeasurement(run);
     if (steps.isEmpty()) {

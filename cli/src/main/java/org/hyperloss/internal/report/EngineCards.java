@@ -5,18 +5,18 @@ import static org.hyperloss.internal.report.Html.tag;
 import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.hyperloss.internal.cli.ComparisonView;
-import org.hyperloss.internal.cli.Numbers;
 import org.hyperloss.internal.compare.Comparison;
 import org.hyperloss.internal.compare.Engine;
 import org.hyperloss.internal.compare.Run;
 import org.hyperloss.internal.source.Diagnostic;
+import org.hyperloss.internal.text.ComparisonWording;
+import org.hyperloss.internal.text.Numbers;
 
 /** The engines' answers, side by side. */
 final class EngineCards {
   private EngineCards() {}
 
-  static Html section(ComparisonView view, List<Diagnostic> warnings) {
+  static Html section(ComparisonWording view, List<Diagnostic> warnings) {
     Comparison comparison = view.comparison();
     return Page.wideSection(
         "engines",
@@ -27,7 +27,7 @@ final class EngineCards {
         Html.join(warnings.stream().limit(10).map(EngineCards::warning).toList()));
   }
 
-  private static Html card(ComparisonView view, Run run) {
+  private static Html card(ComparisonWording view, Run run) {
     List<String> answer =
         Splitter.on(Pattern.compile("(?<=[0-9]), (?=within)")).splitToList(view.answer(run));
     return tag(run.isFinished() ? "div.card" : "div.card.unfinished")

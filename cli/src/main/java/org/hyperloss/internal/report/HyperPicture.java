@@ -11,12 +11,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.hyperloss.internal.cli.Numbers;
 import org.hyperloss.internal.model.Belief;
 import org.hyperloss.internal.model.Hyper;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.text.Numbers;
 
 /**
  * The likeliest posteriors of a hyper as bars, and all of them in a triangle if there are three
@@ -31,17 +31,17 @@ final class HyperPicture {
   /** A narrower part of a bar has no room for its number. */
   private static final double NARROWEST_LABELLED = 0.13;
 
-  private final Secret secret;
+  private final Subject subject;
   private final List<Map.Entry<Belief, Scalar>> posteriors;
   private final Vector average;
 
-  private HyperPicture(Secret secret, Hyper hyper) {
-    this.secret = secret;
+  private HyperPicture(Subject subject, Hyper hyper) {
+    this.subject = subject;
     posteriors =
         hyper.posteriors().entrySet().stream()
             .sorted(Map.Entry.<Belief, Scalar>comparingByValue().reversed())
             .toList();
-    double[] joint = new double[secret.values().size()];
+    double[] joint = new double[subject.values().size()];
     for (Map.Entry<Belief, Scalar> posterior : posteriors) {
       Vector chances = posterior.getKey().chances();
       for (int k = 0; k < chances.size(); k++) {
@@ -53,8 +53,8 @@ final class HyperPicture {
   }
 
   /** The leftover is the chance of the runs that were not followed to their end. */
-  static Html render(Secret secret, Hyper overStates, Scalar leftover) {
-    Hyper hyper = overStates.over(state -> secret.valueOf()[state]);
+  static Html render(Subject subject, Hyper overStates, Scalar leftover) {
+    Hyper hyper = overStates.over(state -> subject.valueOf()[state]);
     Scalar lost = Rational.ONE.minus(hyper.mass()).minus(leftover);
     String rest =
         (lost.doubleValue() > 1e-9
@@ -69,10 +69,10 @@ final class HyperPicture {
     return Html.join(
         Page.note(
             "Each row is something that the resolver may come to believe about "
-                + secret.name()
+                + subject.name()
                 + ", with the chance that it does."
                 + rest),
-        new HyperPicture(secret, hyper).render());
+        new HyperPicture(subject, hyper).render());
   }
 
   private Html render() {
@@ -86,7 +86,7 @@ final class HyperPicture {
             .skip(MOST_POSTERIORS)
             .map(Map.Entry::getValue)
             .reduce(Rational.ZERO, Scalar::plus);
-    List<String> values = secret.values();
+    List<String> values = subject.values();
     return Html.join(
         isColoured()
             ? Page.legend(values)
@@ -111,7 +111,7 @@ final class HyperPicture {
   }
 
   private boolean isColoured() {
-    return secret.values().size() <= MOST_COLOURS;
+    return subject.values().size() <= MOST_COLOURS;
   }
 
   private Html row(String label, Vector belief) {
@@ -126,7 +126,7 @@ final class HyperPicture {
       parts.add(
           tag("span.c" + value)
               .set("style", "width:" + Html.coordinate(100 * share.doubleValue()) + "%")
-              .set("title", secret.values().get(value) + ": " + Numbers.brief(share))
+              .set("title", subject.values().get(value) + ": " + Numbers.brief(share))
               .text(share.doubleValue() < NARROWEST_LABELLED ? "" : chance(share)));
     }
     return tag("div.stack").of(parts);
@@ -134,7 +134,7 @@ final class HyperPicture {
 
   /** With too many values, neighbours share a column. */
   private Html columns(Vector belief) {
-    int values = secret.values().size();
+    int values = subject.values().size();
     int perColumn = IntMath.divide(values, MOST_COLUMNS, RoundingMode.CEILING);
     double[] heights =
         belief

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.hyperloss.internal.cli.Numbers;
 import org.hyperloss.internal.source.Source;
 import org.hyperloss.internal.source.Span;
+import org.hyperloss.internal.text.Numbers;
 
 /** A source file with numbered lines, which other sections link to. */
 final class Listing {

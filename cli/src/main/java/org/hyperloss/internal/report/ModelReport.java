@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.hyperloss.internal.cli.ComparisonView;
-import org.hyperloss.internal.cli.Numbers;
 import org.hyperloss.internal.compare.ModelAnalysis;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.pomdp.Pomdp;
 import org.hyperloss.internal.source.Source;
+import org.hyperloss.internal.text.ComparisonWording;
+import org.hyperloss.internal.text.Numbers;
 
 /** The page on a {@code .pomdp} model. */
 public final class ModelReport {
@@ -25,7 +25,7 @@ public final class ModelReport {
     Pomdp model = analysis.model();
     OptionalInt horizon = analysis.horizon();
     Problem problem = analysis.problem();
-    ComparisonView view = new ComparisonView(analysis.comparison(), model.rewards());
+    ComparisonWording view = new ComparisonWording(analysis.comparison(), model.rewards());
     String quantity = model.rewards() ? "reward" : "cost";
     List<Html> sections = new ArrayList<>();
     sections.add(EngineCards.section(view, List.of()));
@@ -46,7 +46,7 @@ public final class ModelReport {
         Page.section(
             "prior",
             "The value against the start belief",
-            new PriorPlot(problem, view, job).render(line, quantity)));
+            Page.ifRoom(() -> new PriorPlot(problem, view, job).render(line, quantity))));
     sections.addAll(Convergence.sections(view, quantity));
     sections.add(Listing.section(source));
     String explanation =

@@ -4,7 +4,9 @@ import static org.hyperloss.internal.report.Html.tag;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.hyperloss.internal.source.LimitReached;
 
 /** The frame that all reports share. */
 final class Page {
@@ -50,6 +52,15 @@ final class Page {
 
   static Html wideSection(String id, String title, Html... content) {
     return tag("section.wide").set("id", id).of(tag("h2").text(title), Html.join(content));
+  }
+
+  /** A picture that may need more memory than there is, and must not cost the rest of the page. */
+  static Html ifRoom(Supplier<Html> picture) {
+    try {
+      return picture.get();
+    } catch (OutOfMemoryError | LimitReached tooLarge) {
+      return note("This is too large to draw.");
+    }
   }
 
   static Html note(String text) {

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.hyperloss.internal.cli.ComparisonView;
 import org.hyperloss.internal.compare.Contender;
 import org.hyperloss.internal.compare.Engine;
 import org.hyperloss.internal.compare.Run;
@@ -19,6 +18,7 @@ import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
+import org.hyperloss.internal.text.ComparisonWording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +33,13 @@ final class PriorPlot {
   private static final double PRECISION = 1e-4;
 
   private final Problem problem;
-  private final ComparisonView view;
+  private final ComparisonWording view;
   private final Job job;
 
-  PriorPlot(Problem problem, ComparisonView view, Job job) {
+  PriorPlot(Problem problem, ComparisonWording view, Job job) {
     this.problem = problem.inDoubles();
     this.view = view;
-    this.job = job.with(job.budget().withTime(TIME));
+    this.job = job.within(TIME);
   }
 
   /** Plots the line along which the answer varies most. */
@@ -105,7 +105,7 @@ final class PriorPlot {
             (double) i / INTERVALS, along -> nullIfCutShort(solve(line.at(along))));
       }
     }
-    curve.values().removeIf(bounds -> !Double.isFinite(bounds.width()));
+    curve.values().removeIf(bounds -> !Double.isFinite(bounds.upper() - bounds.lower()));
     return curve;
   }
 
@@ -118,8 +118,7 @@ final class PriorPlot {
     boolean onlyWpl = hasFinished(Engine.WPL) && !hasFinished(Engine.EXHAUSTIVE);
     Contender engine =
         onlyWpl ? Contender.wpl(moved, PRECISION) : Contender.exhaustive(moved, PRECISION);
-    return view.shown(
-        engine.run().apply(job.with(job.budget().withTime(TIME_FOR_A_POINT))).answer().bounds());
+    return view.shown(engine.run().apply(job.within(TIME_FOR_A_POINT)).answer().bounds());
   }
 
   private boolean hasFinished(Engine engine) {

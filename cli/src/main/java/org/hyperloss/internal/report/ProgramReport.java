@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hyperloss.internal.check.Selection;
-import org.hyperloss.internal.cli.ComparisonView;
 import org.hyperloss.internal.compare.Analysis;
 import org.hyperloss.internal.compare.Comparison;
 import org.hyperloss.internal.explorer.Replay;
@@ -15,6 +14,7 @@ import org.hyperloss.internal.program.Experiment;
 import org.hyperloss.internal.source.Source;
 import org.hyperloss.internal.strategy.Outline;
 import org.hyperloss.internal.strategy.Strategy;
+import org.hyperloss.internal.text.ComparisonWording;
 
 /**
  * The page on one risk of a program. Each picture has a few seconds, and says so if that is too
@@ -29,7 +29,7 @@ public final class ProgramReport {
   private ProgramReport() {}
 
   public static String render(Source source, Selection selection, Analysis analysis, Job job) {
-    ComparisonView view = new ComparisonView(analysis.comparison(), false);
+    ComparisonWording view = new ComparisonWording(analysis.comparison(), false);
     Experiment experiment = analysis.experiment();
     Optional<Comparison.Attack> attack = analysis.comparison().attack(briefly(job));
     List<Html> sections = new ArrayList<>();
@@ -44,18 +44,17 @@ public final class ProgramReport {
           Html picture =
               analysis
                   .tables()
-                  .map(tables -> hyper(tables, experiment, found.strategy(), briefly(job)))
+                  .map(
+                      tables ->
+                          Page.ifRoom(
+                              () -> hyper(tables, experiment, found.strategy(), briefly(job))))
                   .orElse(Page.note(NO_TABLES));
           sections.add(Page.section("hyper", "What that resolver learns", picture));
         });
     Html plot =
         analysis
             .tables()
-            .map(
-                tables ->
-                    new PriorPlot(tables.problem(), view, job)
-                        .render(
-                            PriorLine.ofInputs(tables.problem().prior(), tables.initial()), "risk"))
+            .map(tables -> Page.ifRoom(() -> plot(tables, view, job)))
             .orElse(Page.note(NO_TABLES));
     sections.add(Page.section("prior", "The risk against the prior", plot));
     sections.addAll(Convergence.sections(view, "risk"));
@@ -76,12 +75,17 @@ public final class ProgramReport {
   private static Html hyper(
       Lowering.Tabulated tables, Experiment experiment, Strategy strategy, Job job) {
     Replay.Outcome outcome = Replay.hyper(tables.problem(), strategy, LEFTOVER, job);
-    Secret secret =
-        Secret.of(experiment.loss(), tables.problem().loss(), tables.finals(), outcome.hyper());
-    return HyperPicture.render(secret, outcome.hyper(), outcome.leftover());
+    Subject subject =
+        Subject.of(experiment.loss(), tables.problem().loss(), tables.finals(), outcome.hyper());
+    return HyperPicture.render(subject, outcome.hyper(), outcome.leftover());
   }
 
   static Job briefly(Job job) {
-    return job.with(job.budget().withTime(TIME_FOR_A_PICTURE));
+    return job.within(TIME_FOR_A_PICTURE);
+  }
+
+  private static Html plot(Lowering.Tabulated tables, ComparisonWording view, Job job) {
+    return new PriorPlot(tables.problem(), view, job)
+        .render(PriorLine.ofInputs(tables.problem().prior(), tables.initial()), "risk");
   }
 }

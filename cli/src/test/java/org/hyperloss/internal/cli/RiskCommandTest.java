@@ -3,6 +3,7 @@ package org.hyperloss.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,7 @@ class RiskCommandTest {
           risk examples/search.kuifje --save-strategy no/such/s.json => its folder does not exist
           risk examples/search.kuifje --sweep LIE=1/2,2 => with LIE = 2
           risk examples/search.kuifje --sweep LIE=0.1..0.5 => list other values
+          report examples/search.kuifje --output examples/search.kuifje => names the input file
           rsk examples/search.kuifje => hyperloss risk
           """)
   void badInputExitsWithTwoAndSaysWhatToChange(String command, String message) {
@@ -139,7 +141,10 @@ class RiskCommandTest {
     assertThat(Invocation.of("--version").out()).startsWith("hyperloss ");
     assertThat(Invocation.of("completion").out()).contains("complete -F", "--save-strategy");
     assertThat(Invocation.of("").exit()).isEqualTo(2);
-    for (String command : Main.commandLine("", Streams.standard()).getSubcommands().keySet()) {
+    for (String command :
+        Main.commandLine("", Streams.standard(InputStream.nullInputStream()))
+            .getSubcommands()
+            .keySet()) {
       assertThat(Invocation.of(command + " --help").out())
           .startsWith("Usage: hyperloss " + command);
     }

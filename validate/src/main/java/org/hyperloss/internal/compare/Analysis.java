@@ -43,7 +43,10 @@ public record Analysis(
       try {
         tables = Optional.of(tabulate(experiment, settings, job.with(tabulation)));
         contenders.addAll(exactEngines(tables.get().problem(), given, settings));
-      } catch (LimitReached limit) {
+      } catch (LimitReached | OutOfMemoryError stopped) {
+        LimitReached limit =
+            stopped instanceof LimitReached reached ? reached : LimitReached.outOfMemory();
+        tables = Optional.empty();
         Span span = limit.diagnostic().span();
         String reason =
             (span.hasPosition() ? "at line " + span.line() + ", " : "") + limit.reason();
@@ -72,11 +75,7 @@ public record Analysis(
             .filter(unused -> settings.engines().contains(Engine.SAMPLE))
             .map(left -> job.budget().withTime(left.multipliedBy(2).dividedBy(3)))
             .orElse(job.budget());
-    try {
-      return Lowering.problem(experiment, job.with(budget));
-    } catch (OutOfMemoryError full) {
-      throw LimitReached.outOfMemory();
-    }
+    return Lowering.problem(experiment, job.with(budget));
   }
 
   private static List<Contender> exactEngines(

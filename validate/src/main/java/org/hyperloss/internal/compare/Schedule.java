@@ -12,6 +12,7 @@ import org.hyperloss.internal.core.Answer;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.job.Monitor;
+import org.hyperloss.internal.sampler.Estimate;
 
 /**
  * Runs engines in turn, in rounds whose time grows, until one that is certain has answered. Each
@@ -110,9 +111,16 @@ public final class Schedule {
     return new Run(contender.engine(), finding, seconds, monitor, outOfTurn);
   }
 
-  /** A later turn that was cut short may know less than an earlier one. */
+  /**
+   * A later turn that was cut short may know less than an earlier one. The sampler's turns are
+   * judged by their runs, since taking the tighter of two bounds would weaken their confidence.
+   */
   private static Run better(Run earlier, Run later) {
-    if (later.isFinished() || later.bounds().width() <= earlier.bounds().width()) {
+    boolean knowsMore =
+        later.engine().isCertain()
+            ? later.bounds().width() <= earlier.bounds().width()
+            : measured(later) >= measured(earlier);
+    if (later.isFinished() || knowsMore) {
       return later;
     }
     Finding kept = earlier.finding();
@@ -123,6 +131,10 @@ public final class Schedule {
         earlier.seconds(),
         earlier.monitor(),
         later.outOfTurn());
+  }
+
+  private static long measured(Run run) {
+    return run.finding().estimate().map(Estimate::runs).orElse(0L);
   }
 
   private boolean isAnswered() {

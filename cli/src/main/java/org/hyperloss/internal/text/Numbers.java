@@ -1,4 +1,4 @@
-package org.hyperloss.internal.cli;
+package org.hyperloss.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -25,9 +25,7 @@ public final class Numbers {
     if (fraction.isInteger()) {
       return fraction.toString();
     }
-    BigDecimal decimal =
-        new BigDecimal(fraction.numerator())
-            .divide(new BigDecimal(fraction.denominator()), new MathContext(DIGITS));
+    BigDecimal decimal = decimal(fraction);
     return fraction + (Rational.of(decimal).equals(fraction) ? " = " : " ≈ ") + text(decimal);
   }
 
@@ -39,6 +37,10 @@ public final class Numbers {
   /** To six digits, unmarked: the caller says that it is not exact. */
   public static String rounded(double value) {
     return rounded(value, DIGITS, RoundingMode.HALF_EVEN);
+  }
+
+  static String rounded(Rational fraction) {
+    return text(decimal(fraction));
   }
 
   /** The exact value if it is known, and otherwise the interval. */
@@ -95,5 +97,10 @@ public final class Numbers {
     return LEAST_PLAIN_EXPONENT <= exponent && exponent < MAX_DIGITS
         ? stripped.toPlainString()
         : stripped.toString().replace('E', 'e');
+  }
+
+  private static BigDecimal decimal(Rational fraction) {
+    return new BigDecimal(fraction.numerator())
+        .divide(new BigDecimal(fraction.denominator()), new MathContext(DIGITS));
   }
 }

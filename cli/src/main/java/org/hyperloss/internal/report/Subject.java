@@ -22,18 +22,18 @@ import org.hyperloss.internal.program.Variable;
  *
  * @param valueOf the number of each final state's value
  */
-record Secret(String name, List<String> values, int[] valueOf) {
+record Subject(String name, List<String> values, int[] valueOf) {
   /** Orders the values of one variable. */
-  static final Comparator<Value> ORDER = Secret::compare;
+  static final Comparator<Value> ORDER = Subject::compare;
 
   private static final int POSTERIORS_INSPECTED = 100;
 
   /** What the loss has the resolver guess, or else the variables of the loss that stay in doubt. */
-  static Secret of(Objective objective, Loss loss, StateSpace finals, Hyper hyper) {
+  static Subject of(Objective objective, Loss loss, StateSpace finals, Hyper hyper) {
     if (objective.parts().get(0) instanceof Objective.Bayes part
         && loss.terms().get(0) instanceof Loss.Bayes bayes) {
       String text = part.span().text();
-      return new Secret(
+      return new Subject(
           text.substring(text.indexOf('(') + 1, text.length() - 1), bayes.names(), bayes.valueOf());
     }
     Set<Variable> read = new HashSet<>();
@@ -47,7 +47,7 @@ record Secret(String name, List<String> values, int[] valueOf) {
     return of(doubtful.isEmpty() ? relevant : doubtful, finals);
   }
 
-  private static Secret of(List<Variable> variables, StateSpace finals) {
+  private static Subject of(List<Variable> variables, StateSpace finals) {
     IntFunction<Value> valueIn =
         state ->
             variables.size() == 1
@@ -64,7 +64,7 @@ record Secret(String name, List<String> values, int[] valueOf) {
         variables.isEmpty()
             ? "the empty state"
             : String.join(", ", Lists.transform(variables, Variable::name));
-    return new Secret(name, Lists.transform(values, Value::toString), valueOf);
+    return new Subject(name, Lists.transform(values, Value::toString), valueOf);
   }
 
   private static boolean isInDoubt(Variable variable, StateSpace finals, Hyper hyper) {

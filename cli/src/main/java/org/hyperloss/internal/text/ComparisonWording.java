@@ -1,0 +1,132 @@
+package org.hyperloss.internal.text;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.hyperloss.internal.compare.Comparison;
+import org.hyperloss.internal.compare.Engine;
+import org.hyperloss.internal.compare.Run;
+import org.hyperloss.internal.core.Bounds;
+
+/**
+ * A comparison in words.
+ *
+ * @param negated whether to show rewards, where the engines worked in costs
+ */
+public record ComparisonWording(Comparison comparison, boolean negated) {
+  /** A longer fraction is shown whole only once, in the headline. */
+  private static final int LONGEST_FRACTION_IN_TABLE = 48;
+
+  public Bounds bounds() {
+    return shown(comparison.bounds());
+  }
+
+  public Bounds shown(Bounds bounds) {
+    return negated ? bounds.negate() : bounds;
+  }
+
+  /** The answer, with whatever qualifies it. */
+  public String headline() {
+    if (!comparison.agree()) {
+      return "in doubt";
+    }
+    String range =
+        bounds().exact().isPresent()
+            ? Numbers.bounds(bounds())
+            : "within " + Numbers.bounds(bounds());
+    return comparison.restsOnSampling() ? range + confidence() : range;
+  }
+
+  /** What one engine says. */
+  public String answer(Run run) {
+    Bounds bounds = shown(run.bounds());
+    if (bounds.exact().isPresent()) {
+      boolean fits = bounds.exact().get().toString().length() <= LONGEST_FRACTION_IN_TABLE;
+      return fits
+          ? Numbers.bounds(bounds)
+          : "a long fraction ≈ " + Numbers.rounded(bounds.exact().get());
+    }
+    if (!Double.isFinite(bounds.width()) && !run.isFinished() && estimate(run).isEmpty()) {
+      return "no answer";
+    }
+    String range = "within " + Numbers.bounds(bounds);
+    return estimate(run).stream()
+        .mapToObj(mean -> "≈ " + Numbers.rounded(mean) + ", " + range + confidence())
+        .findAny()
+        .orElse(range);
+  }
+
+  /** Why engines did not finish, and whether they agree, a sentence each. */
+  public List<String> remarks() {
+    Map<String, List<String>> stopped = new LinkedHashMap<>();
+    for (Run run : comparison.runs()) {
+      String hint = run.outOfTurn() && comparison.isClosed() ? "; --wait gives it longer" : "";
+      run.finding()
+          .answer()
+          .unfinished()
+          .ifPresent(
+              reason ->
+                  stopped
+                      .computeIfAbsent(reason + hint, unused -> new ArrayList<>())
+                      .add(run.engine().toString()));
+    }
+    List<String> remarks = new ArrayList<>();
+    stopped.forEach(
+        (reason, engines) ->
+            remarks.add(String.join(" and ", engines) + " did not finish: " + reason + "."));
+    comparison
+        .run(Engine.SAMPLE)
+        .flatMap(run -> run.finding().estimate())
+        .filter(estimate -> estimate.cutOff() > 0)
+        .ifPresent(
+            estimate ->
+                remarks.add(
+                    Numbers.count(estimate.cutOff())
+                        + " of "
+                        + Numbers.count(estimate.runs())
+                        + " sampled runs were cut off at the step limit."));
+    agreement().ifPresent(remarks::add);
+    if (comparison.outcome() == Comparison.Outcome.OPEN) {
+      remarks.add(
+          comparison.restsOnSampling()
+              ? "Only the sampler's bound is this tight. It measures one strategy, and a better one may exist."
+              : "The bounds hold, but have not closed to the precision.");
+    }
+    return remarks;
+  }
+
+  private Optional<String> agreement() {
+    if (!comparison.certainEnginesAgree()) {
+      return Optional.of(
+          "THE ENGINES DISAGREE. That is a fault in Hyperloss: please report it, with this file.");
+    } else if (!comparison.agree()) {
+      return Optional.of(
+          "THE SAMPLER DISAGREES. Its bounds hold only"
+              + confidence()
+              + ": try another --seed, and report it if this persists.");
+    }
+    List<Run> informed =
+        comparison.runs().stream()
+            .filter(run -> run.isFinished() || Double.isFinite(run.bounds().width()))
+            .toList();
+    if (informed.size() < 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        informed.stream().allMatch(Run::isFinished)
+            ? "The engines agree."
+            : "The engines agree as far as they got.");
+  }
+
+  /** The mean loss of the sampler's strategy. */
+  public OptionalDouble estimate(Run run) {
+    return run.estimate().stream().map(mean -> negated ? 0 - mean : mean).findAny();
+  }
+
+  private String confidence() {
+    return " with " + Numbers.percent(comparison.confidence()) + " confidence";
+  }
+}

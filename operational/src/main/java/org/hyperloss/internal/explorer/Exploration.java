@@ -26,10 +26,6 @@ public final class Exploration {
    * or the memory ends first.
    */
   public Optional<Strategy> strategy(Job job) {
-    try {
-      return strategy.apply(job);
-    } catch (LimitReached | OutOfMemoryError stopped) {
-      return Optional.empty();
-    }
+    return LimitReached.recover(() -> strategy.apply(job), reason -> Optional.empty());
   }
 }

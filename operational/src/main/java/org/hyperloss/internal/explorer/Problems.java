@@ -27,14 +27,12 @@ final class Problems {
 
   /** Does some work, and returns the reason to give if it leaves the bounds apart. */
   static String attempt(Runnable work) {
-    try {
-      work.run();
-      return "doubles cannot tell the risk to this precision";
-    } catch (LimitReached limit) {
-      return limit.reason();
-    } catch (OutOfMemoryError error) {
-      return LimitReached.outOfMemory().reason();
-    }
+    return LimitReached.recover(
+        () -> {
+          work.run();
+          return "doubles cannot tell the risk to this precision";
+        },
+        reason -> reason);
   }
 
   /** In doubles nothing is called exact. */

@@ -43,13 +43,7 @@ final class RiskSolver {
   }
 
   private Answer withinLimits(Supplier<Answer> work) {
-    try {
-      return work.get();
-    } catch (LimitReached limit) {
-      return progress.stopped(limit.reason());
-    } catch (OutOfMemoryError full) {
-      return progress.stopped(LimitReached.outOfMemory().reason());
-    }
+    return LimitReached.recover(work, progress::stopped);
   }
 
   private Answer solve(VisitPlan plan) {

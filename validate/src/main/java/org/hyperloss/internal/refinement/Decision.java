@@ -41,13 +41,7 @@ public final class Decision {
 
   /** Runs some work, and answers {@code unknown} if it meets a limit. */
   static Decision withinLimits(Supplier<Decision> work) {
-    try {
-      return work.get();
-    } catch (LimitReached limit) {
-      return unknown(limit.reason());
-    } catch (OutOfMemoryError exhausted) {
-      return unknown(LimitReached.outOfMemory().reason());
-    }
+    return LimitReached.recover(work, Decision::unknown);
   }
 
   Decision with(List<Diagnostic> others) {

@@ -215,7 +215,7 @@ public final class Matrix {
     return vectors;
   }
 
-  public Matrix transpose() {
+  private Matrix transpose() {
     Matrix known = transpose;
     if (known == null) {
       known = transposed();

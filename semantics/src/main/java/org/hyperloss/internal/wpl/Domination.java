@@ -65,6 +65,6 @@ final class Domination {
       }
       picked.add(fit.get());
     }
-    return Vectors.isAtMost(Vectors.sum(picked), limit);
+    return Vectors.isAtMost(Vector.sum(picked), limit);
   }
 }

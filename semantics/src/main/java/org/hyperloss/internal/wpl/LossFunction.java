@@ -183,7 +183,7 @@ public final class LossFunction {
 
   /** The worth of each state when it is known for certain. */
   public Vector pointwise() {
-    return offset.plus(Vectors.sum(Lists.transform(factors, Vectors::least)));
+    return offset.plus(Vector.sum(Lists.transform(factors, Vectors::least)));
   }
 
   /** The one least set of vectors with the same worth everywhere. It can be very large. */
@@ -200,11 +200,6 @@ public final class LossFunction {
     return exceeds(other, job).isEmpty();
   }
 
-  /** Whether the two have the same worth at every belief. */
-  public boolean isEquivalentTo(LossFunction other, Job job) {
-    return isAtMost(other, job) && other.isAtMost(this, job);
-  }
-
   /** Whether the two are written alike, up to the order of factors and of their vectors. */
   boolean isWrittenAs(LossFunction other) {
     return offset.equals(other.offset) && unorderedFactors().equals(other.unorderedFactors());
@@ -215,7 +210,7 @@ public final class LossFunction {
   }
 
   /** The sets of which this is the sum, at least one. */
-  public List<List<Vector>> summands() {
+  List<List<Vector>> summands() {
     if (offset.isZero() && !factors.isEmpty()) {
       return factors;
     }

@@ -65,6 +65,6 @@ final class SumBuilder {
   }
 
   LossFunction build() {
-    return new LossFunction(Vectors.sum(offsets), List.copyOf(factors));
+    return new LossFunction(Vector.sum(offsets), List.copyOf(factors));
   }
 }

@@ -3,7 +3,6 @@ package org.hyperloss.internal.wpl;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
@@ -14,13 +13,15 @@ import org.hyperloss.internal.number.Weights;
 final class Vectors {
   private Vectors() {}
 
-  static Vector sum(List<Vector> vectors) {
-    return vectors.isEmpty() ? Vector.ZERO : fold(vectors, Vector::plus);
-  }
-
-  /** The least entry at each state. This rounds nothing. */
+  /**
+   * The least entry at each state. This rounds nothing. It combines halves, so that a growing
+   * result is not copied once for each vector.
+   */
   static Vector least(List<Vector> vectors) {
-    return fold(vectors, Vectors::least);
+    int half = vectors.size() / 2;
+    return half == 0
+        ? vectors.get(0)
+        : least(least(vectors.subList(0, half)), least(vectors.subList(half, vectors.size())));
   }
 
   private static Vector least(Vector first, Vector second) {
@@ -31,16 +32,6 @@ final class Vectors {
     return first
         .restrict(state -> !contains(lower, state))
         .plus(second.restrict(state -> contains(lower, state)));
-  }
-
-  /** Combines halves, so that a growing result is not copied once for each vector. */
-  private static Vector fold(List<Vector> vectors, BinaryOperator<Vector> combine) {
-    int half = vectors.size() / 2;
-    return half == 0
-        ? vectors.get(0)
-        : combine.apply(
-            fold(vectors.subList(0, half), combine),
-            fold(vectors.subList(half, vectors.size()), combine));
   }
 
   static boolean isAtMost(Vector low, Vector high) {

@@ -70,7 +70,7 @@ class LossFunctionTest {
                   .anyMatch(v -> Pruning.witness(v, listed(low), JOB).isPresent()));
       witness.ifPresent(at -> assertThat(low.worth(at)).isGreaterThan(high.worth(at)));
       below += witness.isEmpty() ? 1 : 0;
-      assertThat(low.isEquivalentTo(LossFunction.of(listed(low)), JOB)).isTrue();
+      assertEquivalent(low, LossFunction.of(listed(low)));
     }
     assertThat(below).isBetween(TRIALS / 10, TRIALS - TRIALS / 10);
   }
@@ -85,7 +85,12 @@ class LossFunctionTest {
     LossFunction sum = guess.plus(LossFunction.of(moved));
     LossFunction compact = Compaction.of(sum, 0, JOB, Meter.free()).function();
     assertThat(compact.factors()).hasSize(1);
-    assertThat(compact.isEquivalentTo(sum, JOB)).isTrue();
+    assertEquivalent(compact, sum);
+  }
+
+  private static void assertEquivalent(LossFunction one, LossFunction other) {
+    assertThat(one.isAtMost(other, JOB)).isTrue();
+    assertThat(other.isAtMost(one, JOB)).isTrue();
   }
 
   private LossFunction function() {

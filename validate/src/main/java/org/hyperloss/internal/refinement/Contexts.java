@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hyperloss.internal.check.Specification;
+import org.hyperloss.internal.generate.Trees;
 import org.hyperloss.internal.program.Command;
 import org.hyperloss.internal.program.Variable;
 import org.hyperloss.internal.source.Span;
@@ -163,8 +164,7 @@ final class Contexts {
     Span none = Span.NONE;
     return switch (move.sort) {
       case CALL -> List.of(new Statement.Call(none, Name.of(move.subject)));
-      case PRINT ->
-          List.of(new Statement.Print(none, List.of(new Expr.Reference(none, move.subject))));
+      case PRINT -> List.of(new Statement.Print(none, List.of(Trees.reference(move.subject))));
       case GUESS -> {
         List<Expr> bits =
             List.of(
@@ -175,11 +175,11 @@ final class Contexts {
       case COPY -> List.of(copy(move.subject, names));
       case DRAW ->
           List.of(
-              assign(move.subject, new Expr.Uniform(none, type(move.subject))),
+              Trees.assign(move.subject, new Expr.Uniform(none, type(move.subject))),
               copy(move.subject, names));
       case PICK -> {
         String value = names.next("value");
-        Statement set = assign(move.subject, new Expr.Reference(none, value));
+        Statement set = Trees.assign(move.subject, Trees.reference(value));
         yield List.of(
             new Statement.Choose(
                 none, new Binder(Name.of(value), type(move.subject)), List.of(set)));
@@ -188,14 +188,7 @@ final class Contexts {
   }
 
   private Statement copy(String input, FreshNames names) {
-    Expr value = new Expr.Reference(Span.NONE, input);
-    return new Statement.Var(
-        Span.NONE, Name.of(names.next(input + "Copy")), type(input), List.of(value));
-  }
-
-  private static Statement assign(String input, Expr value) {
-    Statement.Target target = new Statement.Target(Span.NONE, Name.of(input), List.of());
-    return new Statement.Assign(Span.NONE, List.of(target), List.of(List.of(value)));
+    return Trees.declare(names.next(input + "Copy"), type(input), Trees.reference(input));
   }
 
   private Type type(String input) {

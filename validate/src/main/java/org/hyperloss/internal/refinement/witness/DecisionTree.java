@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.hyperloss.internal.generate.Trees;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
@@ -90,7 +91,7 @@ final class DecisionTree {
             .orElseThrow();
     return Formulas.select(
         test.below
-            ? Formulas.binary(
+            ? Trees.binary(
                 test.feature.expression(), Operator.LESS, Formulas.number(test.value.number()))
             : Formulas.is(test.feature, test.value, variables),
         over(Arrays.stream(outcomes).filter(test::passes).toArray(), depth + 1),
@@ -132,7 +133,7 @@ final class DecisionTree {
         List<Expr> tests =
             features.stream().map(f -> Formulas.is(f, f.values().get(outcome), variables)).toList();
         terms.add(
-            Formulas.binary(
+            Trees.binary(
                 Formulas.number(loss(outcome)),
                 Operator.TIMES,
                 Formulas.balanced(tests, Operator.AND)));

@@ -4,12 +4,11 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.generate.Trees;
 import org.hyperloss.internal.program.Domain;
 import org.hyperloss.internal.program.Value;
 import org.hyperloss.internal.program.Variable;
 import org.hyperloss.internal.source.Source;
-import org.hyperloss.internal.source.Span;
 import org.hyperloss.internal.syntax.Expr;
 import org.hyperloss.internal.syntax.Parser;
 
@@ -47,7 +46,7 @@ public record Feature(Variable variable, List<Integer> indices, Domain domain, L
   Expr expression() {
     Expr named = Parser.parseExpression(Source.of("", variable.name()));
     for (int index : indices) {
-      named = new Expr.Index(Span.NONE, named, Formulas.number(Rational.of(index)));
+      named = Trees.index(named, Trees.number(index));
     }
     return named;
   }

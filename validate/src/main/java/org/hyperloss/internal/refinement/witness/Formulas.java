@@ -1,9 +1,12 @@
 package org.hyperloss.internal.refinement.witness;
 
+import static org.hyperloss.internal.generate.Trees.binary;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.hyperloss.internal.generate.Trees;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.program.Value;
 import org.hyperloss.internal.source.Span;
@@ -33,10 +36,6 @@ final class Formulas {
     return integer.signum() < 0 ? new Expr.Negate(Span.NONE, digits) : digits;
   }
 
-  static Expr binary(Expr left, Operator operator, Expr right) {
-    return new Expr.Binary(Span.NONE, operator, left, right);
-  }
-
   static LossTerm action(Expr loss) {
     return new LossTerm.Actions(Span.NONE, List.of(), loss);
   }
@@ -49,12 +48,12 @@ final class Formulas {
     } else if (feature.isNumber()) {
       return binary(named, Operator.EQUAL, number(value.number()));
     } else if (!variables.contains(value.toString())) {
-      return binary(named, Operator.EQUAL, new Expr.Reference(Span.NONE, value.toString()));
+      return binary(named, Operator.EQUAL, Trees.reference(value.toString()));
     }
     String bound = "is_" + feature.variable().name().replaceAll("[()]", "");
     Binder binder =
         new Binder(Name.of(bound), new Type.Symbols(Span.NONE, List.of(Name.of(value.toString()))));
-    Expr equal = binary(named, Operator.EQUAL, new Expr.Reference(Span.NONE, bound));
+    Expr equal = binary(named, Operator.EQUAL, Trees.reference(bound));
     return new Expr.Quantified(Span.NONE, Expr.Quantifier.EXISTS, binder, equal);
   }
 
@@ -79,8 +78,8 @@ final class Formulas {
       }
     }
     return then instanceof Expr.Conditional && !(otherwise instanceof Expr.Conditional)
-        ? new Expr.Conditional(Span.NONE, not(test), otherwise, then)
-        : new Expr.Conditional(Span.NONE, test, then, otherwise);
+        ? Trees.conditional(not(test), otherwise, then)
+        : Trees.conditional(test, then, otherwise);
   }
 
   private static boolean isBit(Expr expr) {

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hyperloss.internal.generate.Trees;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
@@ -99,7 +100,7 @@ final class UsualLosses {
 
   private Stream<Supplier<Candidate>> comparisons(List<Feature> two) {
     return bothWays(
-        Formulas.binary(two.get(0).expression(), Operator.EQUAL, two.get(1).expression()),
+        Trees.binary(two.get(0).expression(), Operator.EQUAL, two.get(1).expression()),
         outcome -> two.get(0).values().get(outcome).equals(two.get(1).values().get(outcome)));
   }
 

@@ -19,10 +19,10 @@ import org.hyperloss.internal.syntax.Statement;
 /** Checks the statements that change variables: {@code :=}, {@code var} and {@code unvar}. */
 final class AssignmentChecker {
   private final Globals globals;
-  private final Layout layout;
+  private final BitLayout layout;
   private final ExpressionChecker expressions;
 
-  AssignmentChecker(Globals globals, Layout layout, ExpressionChecker expressions) {
+  AssignmentChecker(Globals globals, BitLayout layout, ExpressionChecker expressions) {
     this.globals = globals;
     this.layout = layout;
     this.expressions = expressions;
@@ -43,20 +43,20 @@ final class AssignmentChecker {
         var.alternatives(), value -> var.name().text() + " := " + Printer.print(value));
   }
 
-  Flow assign(Statement.Assign assign, List<Expr> values, Environment where) {
+  BlockBuilder assign(Statement.Assign assign, List<Expr> values, Environment where) {
     List<Place> targets = new ArrayList<>();
     List<Term> terms = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       targets.add(place(assign.targets().get(i), where));
       terms.add(value(values.get(i), targets.get(i), where));
     }
-    Flow flow = new Flow(where.scope());
-    flow.add(
+    BlockBuilder builder = new BlockBuilder(where.scope());
+    builder.add(
         new Command.Assign(assign.span(), where.scope(), List.copyOf(targets), List.copyOf(terms)));
-    return flow;
+    return builder;
   }
 
-  Flow declare(Statement.Var var, Expr value, Environment where) {
+  BlockBuilder declare(Statement.Var var, Expr value, Environment where) {
     Name name = var.name();
     if (where.bound().containsKey(name.text())
         || where.variable(name.text(), globals).isPresent()) {
@@ -69,24 +69,24 @@ final class AssignmentChecker {
     Domain domain = expressions.types().inhabited(var.type(), where);
     Variable variable = layout.place(where.stateName(name.text(), globals), domain, var.span());
     Place target = Place.of(name.span(), variable);
-    Flow flow = new Flow(where.scope());
-    flow.add(
+    BlockBuilder builder = new BlockBuilder(where.scope());
+    builder.add(
         new Command.Assign(
             var.span(), where.scope(), List.of(target), List.of(value(value, target, where))),
         where.scope().with(variable));
-    return flow;
+    return builder;
   }
 
-  Flow free(Statement.Unvar unvar, Environment where) {
+  BlockBuilder free(Statement.Unvar unvar, Environment where) {
     Globals.requireDistinct(unvar.names(), "variable");
     List<Variable> variables = unvar.names().stream().map(name -> variable(name, where)).toList();
     Scope after = where.scope();
     for (Variable variable : variables) {
       after = after.without(variable);
     }
-    Flow flow = new Flow(where.scope());
-    flow.add(new Command.Free(unvar.span(), where.scope(), variables), after);
-    return flow;
+    BlockBuilder builder = new BlockBuilder(where.scope());
+    builder.add(new Command.Free(unvar.span(), where.scope(), variables), after);
+    return builder;
   }
 
   private Variable variable(Name name, Environment where) {

@@ -28,19 +28,15 @@ final class CallChecker {
   private static final Kind NUMBER = Kind.Simple.NUMBER;
 
   private final Globals globals;
-  private final Effort effort;
+  private final Usage usage;
   private final Terms terms;
   private final TypeChecker types;
   private final ExpressionChecker expressions;
 
   CallChecker(
-      Globals globals,
-      Effort effort,
-      Terms terms,
-      TypeChecker types,
-      ExpressionChecker expressions) {
+      Globals globals, Usage usage, Terms terms, TypeChecker types, ExpressionChecker expressions) {
     this.globals = globals;
-    this.effort = effort;
+    this.usage = usage;
     this.terms = terms;
     this.types = types;
     this.expressions = expressions;
@@ -129,7 +125,7 @@ final class CallChecker {
       Typed argument = expressions.check(call.arguments().get(i), where);
       Term value = argument.term();
       if (!isPlain(value)) {
-        int slot = effort.newSlot();
+        int slot = usage.newSlot();
         lets.push(body -> new Term.Let(slot, value, body));
         argument = Typed.of(new Term.Local(slot), argument.kind());
       }

@@ -24,21 +24,21 @@ final class ExpressionChecker {
   private static final Kind NUMBER = Kind.Simple.NUMBER;
 
   private final Globals globals;
-  private final Effort effort;
+  private final Usage usage;
   private final boolean inLoss;
   private final Terms terms;
   private final TypeChecker types;
   private final OperatorChecker operators;
   private final CallChecker calls;
 
-  ExpressionChecker(Globals globals, Effort effort, boolean inLoss) {
+  ExpressionChecker(Globals globals, Usage usage, boolean inLoss) {
     this.globals = globals;
-    this.effort = effort;
+    this.usage = usage;
     this.inLoss = inLoss;
-    terms = new Terms(effort);
-    types = new TypeChecker(globals, effort, this);
+    terms = new Terms(usage);
+    types = new TypeChecker(globals, usage, this);
     operators = new OperatorChecker(terms, types, this);
-    calls = new CallChecker(globals, effort, terms, types, this);
+    calls = new CallChecker(globals, usage, terms, types, this);
   }
 
   TypeChecker types() {
@@ -46,13 +46,13 @@ final class ExpressionChecker {
   }
 
   Typed check(Expr expr, Environment where) {
-    effort.enter(expr.span());
+    usage.enter(expr.span());
     Typed typed = dispatch(expr, where);
     if (inLoss && typed.term().random()) {
       throw new BadInput(
           expr.span(), "a loss must not be random; draw this in the program, into a variable");
     }
-    effort.leave();
+    usage.leave();
     return typed;
   }
 
@@ -226,7 +226,7 @@ final class ExpressionChecker {
     if (!index.term().random()) {
       return read(read.place().element(expr.span(), index.term()));
     }
-    int slot = effort.newSlot();
+    int slot = usage.newSlot();
     Term element = new Term.Read(read.place().element(expr.span(), new Term.Local(slot)));
     return Typed.of(new Term.Let(slot, index.term(), element), kind.element());
   }

@@ -30,7 +30,7 @@ final class FileChecker {
   }
 
   static void check(Specification specification, Globals globals) {
-    ExpressionChecker expressions = new ExpressionChecker(globals, new Effort(), false);
+    ExpressionChecker expressions = new ExpressionChecker(globals, new Usage(), false);
     globals.constants.names().forEach(name -> globals.value(name, expressions::constant));
     for (Declaration.TypeAlias alias : globals.types.all()) {
       expressions

@@ -15,18 +15,18 @@ import org.hyperloss.internal.syntax.LossTerm;
 
 /** Checks a loss against the variables that a program ends with, and lists its actions. */
 final class LossChecker {
-  private final Effort effort = new Effort();
+  private final Usage usage = new Usage();
   private final ExpressionChecker expressions;
 
   private LossChecker(Globals globals) {
-    expressions = new ExpressionChecker(globals, effort, true);
+    expressions = new ExpressionChecker(globals, usage, true);
   }
 
   static Objective check(Globals globals, Declaration.Loss loss, Scope finals) {
     LossChecker checker = new LossChecker(globals);
     List<Objective.Part> parts =
         loss.terms().stream().map(term -> checker.part(term, Environment.of(finals))).toList();
-    return new Objective(parts, checker.effort.slots());
+    return new Objective(parts, checker.usage.slots());
   }
 
   private Objective.Part part(LossTerm term, Environment where) {
@@ -50,7 +50,7 @@ final class LossChecker {
       Environment where,
       Map<String, Term> losses) {
     if (next == actions.binders().size()) {
-      effort.releaseSlots();
+      usage.releaseSlots();
       losses.put(name, expressions.number(actions.body(), where).term());
       return;
     }
@@ -60,14 +60,14 @@ final class LossChecker {
       TypeChecker.requireInhabited(domain, binder.type());
     }
     Kind kind = Kind.of(domain);
-    effort.enter(binder.name().span());
+    usage.enter(binder.name().span());
     for (long i = 0; i < domain.count(); i++) {
       String longer =
           (next == 0 ? "" : name + ", ") + binder.name().text() + " = " + domain.value(i);
       enumerate(
           actions, next + 1, longer, where.bind(binder.name(), domain.value(i), kind), losses);
     }
-    effort.leave();
+    usage.leave();
     if (next == 0 && losses.isEmpty()) {
       throw new BadInput(
           actions.span(), "this choose has no action, because one of its ranges is empty");

@@ -16,27 +16,27 @@ import org.hyperloss.internal.syntax.Statement;
 
 /** Checks one program, prior or linked context, from its inputs to its end. */
 final class RoutineChecker {
-  private final Effort effort = new Effort();
-  private final Layout layout = new Layout();
+  private final Usage usage = new Usage();
+  private final BitLayout layout = new BitLayout();
   private final StatementChecker statements;
   private final List<Variable> inputs;
-  private final Flow flow;
+  private final BlockBuilder builder;
   private final Span span;
 
   /** The remembered inputs are copied at the start, for {@code old}. */
   RoutineChecker(Globals globals, List<Variable> declared, Set<String> remembered, Span span) {
     this.span = span;
-    statements = new StatementChecker(globals, effort, layout);
+    statements = new StatementChecker(globals, usage, layout);
     inputs =
         declared.stream().map(input -> layout.place(input.name(), input.domain(), span)).toList();
-    flow = new Flow(Scope.of(inputs));
+    builder = new BlockBuilder(Scope.of(inputs));
     for (Variable input : inputs) {
       if (remembered.contains(input.name())) {
         Variable old = layout.place(Variable.oldName(input.name()), input.domain(), span);
         Term value = new Term.Read(Place.of(span, input));
-        flow.add(
-            new Command.Assign(span, flow.scope(), List.of(Place.of(span, old)), List.of(value)),
-            flow.scope().with(old));
+        builder.add(
+            new Command.Assign(span, builder.scope(), List.of(Place.of(span, old)), List.of(value)),
+            builder.scope().with(old));
       }
     }
   }
@@ -46,24 +46,24 @@ final class RoutineChecker {
   }
 
   Routine block(List<Statement> body) {
-    return finish(statements.block(body, Environment.of(flow.scope())));
+    return finish(statements.block(body, Environment.of(builder.scope())));
   }
 
   Routine program(Name name) {
-    return finish(statements.call(name, Environment.of(flow.scope())));
+    return finish(statements.call(name, Environment.of(builder.scope())));
   }
 
   Routine link(List<Statement> context, Declaration.Datatype datatype) {
-    return finish(statements.link(context, datatype, Environment.of(flow.scope())));
+    return finish(statements.link(context, datatype, Environment.of(builder.scope())));
   }
 
   Routine init(Declaration.Datatype datatype) {
-    return finish(statements.init(datatype, Environment.of(flow.scope())));
+    return finish(statements.init(datatype, Environment.of(builder.scope())));
   }
 
   /** The block of a prior, which then frees its own variables. It draws no inputs yet. */
   Routine prior(List<Statement> body) {
-    Flow block = statements.block(body, Environment.of(flow.scope()));
+    BlockBuilder block = statements.block(body, Environment.of(builder.scope()));
     for (Command command : block.commands()) {
       if (command instanceof Command.Public) {
         throw new BadInput(
@@ -78,19 +78,20 @@ final class RoutineChecker {
           new Command.Free(span, block.scope(), own),
           Scope.of(block.scope().variables().stream().filter(inputs::contains).toList()));
     }
-    block.requireVariables(flow.scope(), span, "a prior must end with all the inputs, but lacks ");
+    block.requireVariables(
+        builder.scope(), span, "a prior must end with all the inputs, but lacks ");
     return finish(block);
   }
 
-  private Routine finish(Flow body) {
-    flow.append(body);
+  private Routine finish(BlockBuilder body) {
+    builder.append(body);
     return new Routine(
         inputs,
-        flow.commands(),
-        flow.scope(),
-        flow.hasAborted(),
+        builder.commands(),
+        builder.scope(),
+        builder.hasAborted(),
         statements.newSite(span),
         layout.words(),
-        effort.slots());
+        usage.slots());
   }
 }

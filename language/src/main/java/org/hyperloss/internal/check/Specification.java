@@ -39,8 +39,8 @@ public final class Specification {
     this.file = file;
     this.declarations = List.copyOf(declarations);
     globals = new Globals(declarations);
-    TypeChecker types = new ExpressionChecker(globals, new Effort(), false).types();
-    Layout layout = new Layout();
+    TypeChecker types = new ExpressionChecker(globals, new Usage(), false).types();
+    BitLayout layout = new BitLayout();
     inputs =
         globals.inputs.all().stream()
             .map(
@@ -116,7 +116,7 @@ public final class Specification {
 
   /** The constants with their values. */
   public Map<String, Value> constants() {
-    ExpressionChecker expressions = new ExpressionChecker(globals, new Effort(), false);
+    ExpressionChecker expressions = new ExpressionChecker(globals, new Usage(), false);
     return Maps.toMap(
         globals.constants.names(),
         name -> globals.value(name, expressions::constant).flatMap(Typed::constant).orElseThrow());

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StatementChecker {
   private final Globals globals;
-  private final Effort effort;
+  private final Usage usage;
   private final ExpressionChecker expressions;
   private final AssignmentChecker assignments;
 
@@ -40,11 +40,11 @@ final class StatementChecker {
   /** The datatype whose ops may be called at present. */
   private Declaration.@Nullable Datatype datatype;
 
-  StatementChecker(Globals globals, Effort effort, Layout layout) {
+  StatementChecker(Globals globals, Usage usage, BitLayout layout) {
     this.globals = globals;
-    this.effort = effort;
+    this.usage = usage;
 
-    expressions = new ExpressionChecker(globals, effort, false);
+    expressions = new ExpressionChecker(globals, usage, false);
     assignments = new AssignmentChecker(globals, layout, expressions);
   }
 
@@ -56,78 +56,79 @@ final class StatementChecker {
     return inlinedPrograms;
   }
 
-  Flow block(List<Statement> statements, Environment where) {
-    Flow flow = new Flow(where.scope());
+  BlockBuilder block(List<Statement> statements, Environment where) {
+    BlockBuilder builder = new BlockBuilder(where.scope());
     for (Statement statement : statements) {
-      effort.enter(statement.span());
-      effort.releaseSlots();
-      statement(statement, where.with(flow.scope()), flow);
-      effort.leave();
+      usage.enter(statement.span());
+      usage.releaseSlots();
+      statement(statement, where.with(builder.scope()), builder);
+      usage.leave();
     }
-    return flow;
+    return builder;
   }
 
-  private void statement(Statement statement, Environment where, Flow flow) {
+  private void statement(Statement statement, Environment where, BlockBuilder builder) {
     Span span = statement.span();
     Scope scope = where.scope();
     if (statement instanceof Statement.Abort) {
-      flow.abort(span);
+      builder.abort(span);
     } else if (statement instanceof Statement.Assert assertion) {
-      flow.add(
+      builder.add(
           new Command.Assert(
               span, scope, expressions.condition(assertion.condition(), where).term()));
     } else if (statement instanceof Statement.Print print) {
-      flow.add(
+      builder.add(
           new Command.Print(
               newSite(span), scope, expressions.together(span, print.values(), where)));
     } else if (statement instanceof Statement.Assign assign) {
-      IntFunction<Flow> option =
+      IntFunction<BlockBuilder> option =
           i -> assignments.assign(assign, assign.alternatives().get(i), where);
-      choice(span, AssignmentChecker.describe(assign), option, flow);
+      choice(span, AssignmentChecker.describe(assign), option, builder);
     } else if (statement instanceof Statement.Var var) {
-      IntFunction<Flow> option = i -> assignments.declare(var, var.alternatives().get(i), where);
-      choice(span, AssignmentChecker.describe(var), option, flow);
+      IntFunction<BlockBuilder> option =
+          i -> assignments.declare(var, var.alternatives().get(i), where);
+      choice(span, AssignmentChecker.describe(var), option, builder);
     } else if (statement instanceof Statement.Unvar unvar) {
-      flow.append(assignments.free(unvar, where));
+      builder.append(assignments.free(unvar, where));
     } else if (statement instanceof Statement.If branch) {
-      conditional(branch, where, flow);
+      conditional(branch, where, builder);
     } else if (statement instanceof Statement.While loop) {
-      loop(loop, where, flow);
+      loop(loop, where, builder);
     } else if (statement instanceof Statement.Choice choice) {
       List<String> options =
           Lists.transform(choice.blocks(), block -> Printer.block(block).replaceAll("\\s+", " "));
-      choice(span, options, i -> block(choice.blocks().get(i), where), flow);
+      choice(span, options, i -> block(choice.blocks().get(i), where), builder);
     } else if (statement instanceof Statement.Choose choose) {
-      choose(choose, where, flow);
+      choose(choose, where, builder);
     } else if (statement instanceof Statement.For repetition) {
-      repeat(repetition, where, flow);
+      repeat(repetition, where, builder);
     } else if (statement instanceof Statement.Call call) {
-      flow.append(call(call.name(), where));
+      builder.append(call(call.name(), where));
     }
   }
 
-  private void conditional(Statement.If branch, Environment where, Flow flow) {
+  private void conditional(Statement.If branch, Environment where, BlockBuilder builder) {
     Site site = newSite(branch.span());
     Typed guard = expressions.condition(branch.guard(), where);
-    Flow then = block(branch.then(), where.unreachableIf(guard.is(false)));
-    Flow otherwise = block(branch.otherwise(), where.unreachableIf(guard.is(true)));
-    flow.addJoining(
+    BlockBuilder then = block(branch.then(), where.unreachableIf(guard.is(false)));
+    BlockBuilder otherwise = block(branch.otherwise(), where.unreachableIf(guard.is(true)));
+    builder.addJoining(
         new Command.If(site, where.scope(), guard.term(), then.commands(), otherwise.commands()),
         List.of(then, otherwise));
   }
 
-  private void loop(Statement.While loop, Environment where, Flow flow) {
+  private void loop(Statement.While loop, Environment where, BlockBuilder builder) {
     Site site = newSite(loop.span());
     Typed guard = expressions.condition(loop.guard(), where);
-    Flow body = block(loop.body(), where.unreachableIf(guard.is(false)));
+    BlockBuilder body = block(loop.body(), where.unreachableIf(guard.is(false)));
     body.requireVariables(
         where.scope(),
         loop.span(),
         "a loop body must end with the variables that it began with, but differs in ");
-    flow.add(new Command.While(site, where.scope(), guard.term(), body.commands()));
+    builder.add(new Command.While(site, where.scope(), guard.term(), body.commands()));
   }
 
-  private void choose(Statement.Choose choose, Environment where, Flow flow) {
+  private void choose(Statement.Choose choose, Environment where, BlockBuilder builder) {
     Binder binder = choose.binder();
     Domain domain = expressions.types().options(binder, where);
     Kind kind = Kind.of(domain);
@@ -137,40 +138,42 @@ final class StatementChecker {
         choose.span(),
         options,
         i -> block(choose.body(), where.bind(binder.name(), domain.value(i), kind)),
-        flow);
+        builder);
   }
 
-  private void choice(Span span, List<String> options, IntFunction<Flow> option, Flow flow) {
+  private void choice(
+      Span span, List<String> options, IntFunction<BlockBuilder> option, BlockBuilder builder) {
     if (options.size() == 1) {
-      flow.append(option.apply(0));
+      builder.append(option.apply(0));
       return;
     }
     Site site = newSite(span);
-    List<Flow> branches = new ArrayList<>();
+    List<BlockBuilder> branches = new ArrayList<>();
     for (int i = 0; i < options.size(); i++) {
       branches.add(option.apply(i));
     }
-    flow.addJoining(
+    builder.addJoining(
         new Command.Choice(
-            site, flow.scope(), options, branches.stream().map(Flow::commands).toList()),
+            site, builder.scope(), options, branches.stream().map(BlockBuilder::commands).toList()),
         branches);
   }
 
-  private void repeat(Statement.For repetition, Environment where, Flow flow) {
+  private void repeat(Statement.For repetition, Environment where, BlockBuilder builder) {
     Domain domain = expressions.types().range(repetition.binder(), where);
     Kind kind = Kind.of(domain);
     for (long i = 0; i < domain.count(); i++) {
       Environment round =
-          where.with(flow.scope()).bind(repetition.binder().name(), domain.value(i), kind);
-      flow.append(block(repetition.body(), round));
+          where.with(builder.scope()).bind(repetition.binder().name(), domain.value(i), kind);
+      builder.append(block(repetition.body(), round));
     }
   }
 
-  Flow call(Name name, Environment where) {
+  BlockBuilder call(Name name, Environment where) {
     List<Declaration.Op> ops = datatype == null ? List.of() : datatype.ops();
     for (Declaration.Op op : ops) {
       if (op.name().text().equals(name.text())) {
-        Flow body = inline(name, op.body(), where.inBodyOf(requireNonNull(datatype).name().text()));
+        BlockBuilder body =
+            inline(name, op.body(), where.inBodyOf(requireNonNull(datatype).name().text()));
         body.requireVariables(
             where.scope(),
             op.name().span(),
@@ -193,7 +196,7 @@ final class StatementChecker {
     return inline(name, ((Declaration.Program) program).body(), where.inBodyOf(where.datatype()));
   }
 
-  private Flow inlineLinked(Name name, Declaration.Linked linked, Environment where) {
+  private BlockBuilder inlineLinked(Name name, Declaration.Linked linked, Environment where) {
     if (datatype != null) {
       throw new BadInput(
           name.span(),
@@ -205,7 +208,7 @@ final class StatementChecker {
         where);
   }
 
-  private Flow inline(Name name, List<Statement> body, Environment where) {
+  private BlockBuilder inline(Name name, List<Statement> body, Environment where) {
     if (!callers.add(name.text())) {
       throw new BadInput(
           name.span(),
@@ -215,32 +218,32 @@ final class StatementChecker {
               + name.text()
               + "; use a while loop");
     }
-    Flow flow = block(body, where);
+    BlockBuilder builder = block(body, where);
     callers.remove(name.text());
-    return flow;
+    return builder;
   }
 
   /** {@code init; context; final}. */
-  Flow link(List<Statement> context, Declaration.Datatype used, Environment where) {
+  BlockBuilder link(List<Statement> context, Declaration.Datatype used, Environment where) {
     String owner = used.name().text();
-    Flow flow = init(used, where);
-    flow.append(block(context, where.with(flow.scope()).inBodyOf("")));
+    BlockBuilder builder = init(used, where);
+    builder.append(block(context, where.with(builder.scope()).inBodyOf("")));
     Scope shared =
         Scope.of(
-            flow.scope().variables().stream()
+            builder.scope().variables().stream()
                 .filter(variable -> !variable.name().startsWith(owner + "."))
                 .toList());
-    flow.append(block(used.finish(), where.with(flow.scope()).inBodyOf(owner)));
-    flow.requireVariables(
+    builder.append(block(used.finish(), where.with(builder.scope()).inBodyOf(owner)));
+    builder.requireVariables(
         shared,
         used.name().span(),
         "final must free the datatype's own variables and no others, but differs in ");
     datatype = null;
-    return flow;
+    return builder;
   }
 
   /** Starts to use a datatype. */
-  Flow init(Declaration.Datatype used, Environment where) {
+  BlockBuilder init(Declaration.Datatype used, Environment where) {
     datatype = used;
     return block(used.init(), where.inBodyOf(used.name().text()));
   }

@@ -16,10 +16,10 @@ import org.hyperloss.internal.source.Span;
 final class Terms {
   private static final Frame NO_STATE = new Frame(0, 0, null);
 
-  private final Effort effort;
+  private final Usage usage;
 
-  Terms(Effort effort) {
-    this.effort = effort;
+  Terms(Usage usage) {
+    this.usage = usage;
   }
 
   Typed unary(Span span, UnaryFunction function, Typed operand, Kind kind, Environment where) {
@@ -107,7 +107,7 @@ final class Terms {
     try {
       Value value = term.evaluate(NO_STATE);
       if (value instanceof Value.Ratio large) {
-        effort.spend(large.number().bitLength() / Long.SIZE, span);
+        usage.spend(large.number().bitLength() / Long.SIZE, span);
       }
       return new Typed(new Term.Constant(value), kind, literal);
     } catch (Aborted undefined) {

@@ -16,19 +16,19 @@ import org.hyperloss.internal.syntax.Type;
  */
 final class TypeChecker {
   private final Globals globals;
-  private final Effort effort;
+  private final Usage usage;
   private final ExpressionChecker expressions;
 
-  TypeChecker(Globals globals, Effort effort, ExpressionChecker expressions) {
+  TypeChecker(Globals globals, Usage usage, ExpressionChecker expressions) {
     this.globals = globals;
-    this.effort = effort;
+    this.usage = usage;
     this.expressions = expressions;
   }
 
   /** The values that a binder runs through, each of which costs at least one operation. */
   Domain range(Binder binder, Environment where) {
     Domain domain = domain(binder.type(), where);
-    effort.spend(domain.count(), binder.type().span());
+    usage.spend(domain.count(), binder.type().span());
     return domain;
   }
 
@@ -57,7 +57,7 @@ final class TypeChecker {
 
   /** The domain of a type, which may be an empty range. */
   Domain domain(Type type, Environment where) {
-    effort.enter(type.span());
+    usage.enter(type.span());
     Domain domain = Domain.BOOL;
     if (type instanceof Type.Range range) {
       domain = Domain.range(integer(range.low(), where), integer(range.high(), where));
@@ -71,7 +71,7 @@ final class TypeChecker {
     } else if (type instanceof Type.Named named) {
       domain = globals.type(named, alias -> domain(alias, Environment.CONSTANTS));
     }
-    effort.leave();
+    usage.leave();
     return domain;
   }
 

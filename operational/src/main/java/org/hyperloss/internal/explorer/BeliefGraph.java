@@ -27,12 +27,12 @@ final class BeliefGraph {
   final Core core;
   final Stakes stakes;
   final Actions actions;
-  final Refuges refuges;
+  final SafePlayBounds safePlay;
   final Situation root;
   final Job job;
 
-  private final Outlook floor;
-  private final Outlook ceiling;
+  private final InitialBounds floor;
+  private final InitialBounds ceiling;
   private final Expander expander;
   private final BeliefTable table = new BeliefTable();
   private long work;
@@ -43,9 +43,9 @@ final class BeliefGraph {
     core = problem.core();
     actions = new Actions(problem.loss());
     expander = new Expander(problem, stakes, actions, job);
-    floor = Outlook.floor(core, problem.loss(), stakes, job.budget());
-    ceiling = Outlook.ceiling(core, problem.loss(), stakes, job.budget());
-    refuges = new Refuges(core, actions, ceiling, job.budget());
+    floor = InitialBounds.floor(core, problem.loss(), stakes, job.budget());
+    ceiling = InitialBounds.ceiling(core, problem.loss(), stakes, job.budget());
+    safePlay = new SafePlayBounds(core, actions, ceiling, job.budget());
     root = bounded(new Situation(0, problem.prior(), null));
   }
 
@@ -76,8 +76,8 @@ final class BeliefGraph {
     int before = size();
     table.startBatch(batch);
     expander.prepare(batch);
-    List<Expansion> expansions = Batches.map(batch, expander::weight, this::expand, job);
-    Batches.forEach(expansions, expansion -> 16L * expansion.newcomers.size(), this::link, job);
+    List<Expansion> expansions = Slices.map(batch, expander::weight, this::expand, job);
+    Slices.forEach(expansions, expansion -> 16L * expansion.newcomers.size(), this::link, job);
     long edges = 0;
     for (Expansion expansion : expansions) {
       edges += expansion.edges;

@@ -21,7 +21,7 @@ final class Expander {
   private final boolean exact;
   private final Stakes stakes;
   private final Actions actions;
-  private final Scoreboards scoreboards;
+  private final GainTables gainTables;
   private final Job job;
 
   Expander(Problem problem, Stakes stakes, Actions actions, Job job) {
@@ -30,13 +30,13 @@ final class Expander {
     this.job = job;
     core = problem.core();
     exact = problem.isExact();
-    scoreboards = new Scoreboards(problem, stakes, actions, job);
+    gainTables = new GainTables(problem, stakes, actions, job);
   }
 
   /** After this, any threads may ask for the options of these situations. */
   void prepare(List<Situation> batch) {
     for (Situation situation : batch) {
-      scoreboards.visit(situation.node);
+      gainTables.visit(situation.node);
     }
   }
 
@@ -79,21 +79,21 @@ final class Expander {
     return options;
   }
 
-  /** Settles a new situation at once if a scoreboard serves it, and tells whether one did. */
+  /** Settles a new situation at once if a gain table serves it, and tells whether one did. */
   boolean score(Situation situation) {
-    Scoreboard board = scoreboards.serving(situation);
-    if (board == null) {
+    GainTable gainTable = gainTables.serving(situation);
+    if (gainTable == null) {
       return false;
     }
     long started = job.monitor().isProfiling() ? System.nanoTime() : 0;
-    Scoreboard.Verdict verdict = board.verdict(situation.belief);
+    GainTable.Verdict verdict = gainTable.verdict(situation.belief);
     if (job.monitor().isProfiling()) {
       job.monitor().charge(core.node(situation.node).span(), System.nanoTime() - started);
     }
-    job.budget().spend(board.work(situation.belief));
+    job.budget().spend(gainTable.work(situation.belief));
     situation.scored = true;
     situation.settleBy(
-        List.of(Option.last(verdict.option(), verdict.risk(), slack(board.roundings()))));
+        List.of(Option.last(verdict.option(), verdict.risk(), slack(gainTable.roundings()))));
     return true;
   }
 

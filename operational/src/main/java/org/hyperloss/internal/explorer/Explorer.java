@@ -19,10 +19,10 @@ import org.hyperloss.internal.strategy.Strategy;
  *
  * <p>What is left to lose depends only on the node and the belief, and is proportional to the
  * chance of coming there. So the cost follows the number of distinct beliefs, less those that a
- * bound rules out. {@link Descent} settles a program whose runs are bounded. {@link Unfolding}
- * solves any other exactly if its beliefs are finitely many, and otherwise gives bounds. Where
- * those close slowly, the {@link HeuristicSearch} takes over, which generalises from belief to
- * belief.
+ * bound rules out. {@link BranchAndBound} settles a program whose runs are bounded. {@link
+ * LoopExploration} solves any other exactly if its beliefs are finitely many, and otherwise gives
+ * bounds. Where those close slowly, the {@link HeuristicSearch} takes over, which generalises from
+ * belief to belief.
  */
 public final class Explorer {
   /** The work that is spent in the hope of a fraction, while there is no sign of drift. */
@@ -67,7 +67,7 @@ public final class Explorer {
     known = Problems.anyStrategy(problem, stakes);
     if (problem.core().isBounded()) {
       BeliefGraph graph = new BeliefGraph(problem, stakes, job);
-      learnFrom(graph, () -> new Descent(graph).settle(List.of(graph.root)));
+      learnFrom(graph, () -> new BranchAndBound(graph).settle(List.of(graph.root)));
     } else if (stakes.signed()) {
       Optional<String> unfinished = search(problem);
       if (unfinished.isPresent()) {
@@ -84,7 +84,7 @@ public final class Explorer {
       return;
     }
     BeliefGraph graph = new BeliefGraph(problem.inDoubles(), stakes, job);
-    Unfolding unfolding = new Unfolding(graph, precision);
+    LoopExploration unfolding = new LoopExploration(graph, precision);
     long patience = drifts ? WORK_IF_DRIFTING : WORK_IF_UNSURE;
     unfold(graph, unfolding, () -> isClosed() || (graph.work() > patience && unfolding.isSlow()));
     if (!isClosed() && !unfolding.isOver()) {
@@ -95,7 +95,7 @@ public final class Explorer {
 
   /** Returns whether it gave up because the beliefs drift. */
   private boolean seekFraction(BeliefGraph graph) {
-    Unfolding unfolding = new Unfolding(graph, precision);
+    LoopExploration unfolding = new LoopExploration(graph, precision);
     unfold(
         graph,
         unfolding,
@@ -106,7 +106,7 @@ public final class Explorer {
     return unfolding.drifts();
   }
 
-  private void unfold(BeliefGraph graph, Unfolding unfolding, BooleanSupplier enough) {
+  private void unfold(BeliefGraph graph, LoopExploration unfolding, BooleanSupplier enough) {
     learnFrom(graph, () -> {});
     while (!unfolding.isOver() && !enough.getAsBoolean()) {
       learnFrom(graph, unfolding::round);
@@ -125,7 +125,7 @@ public final class Explorer {
     try {
       work.run();
     } finally {
-      learn(graph.bounds(), later -> Optional.of(Playbook.strategy(graph, later)));
+      learn(graph.bounds(), later -> Optional.of(StrategyExtractor.strategy(graph, later)));
       job.monitor().bounds(graph.size(), known.lower(), known.upper());
     }
   }

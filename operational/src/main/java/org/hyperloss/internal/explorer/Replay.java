@@ -28,8 +28,8 @@ import org.hyperloss.internal.strategy.Strategy;
  * The risk of one given strategy. Nothing is minimised and no belief is formed, so this checks the
  * {@link Explorer} as well as any strategy that it is handed.
  *
- * <p>Bounded runs take one {@link Flow}. Otherwise the strategy's moves and the states at the heads
- * of loops form a finite Markov chain, so an exact problem always has an exact answer.
+ * <p>Bounded runs take one {@link StrategyFlow}. Otherwise the strategy's moves and the states at
+ * the heads of loops form a finite Markov chain, so an exact problem always has an exact answer.
  */
 public final class Replay {
   /** A hyper, and the chance of the runs that were not followed to their end. */
@@ -93,7 +93,7 @@ public final class Replay {
 
   private void open(Vertex vertex, Resolver.Place place, Vector joint) {
     boolean bounded = problem.core().isBounded();
-    Flow flow = new Flow(problem.core(), resolver, budget, place, joint);
+    StrategyFlow flow = new StrategyFlow(problem.core(), resolver, budget, place, joint);
     List<Scalar> chances = new ArrayList<>();
     List<Vertex> targets = new ArrayList<>();
     flow.run(node -> !bounded && node instanceof Node.Loop)

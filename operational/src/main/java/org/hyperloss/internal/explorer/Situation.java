@@ -24,16 +24,16 @@ final class Situation extends Vertex {
   /** How many were expanded before it. */
   int expansion;
 
-  /** The last step of {@link Descent} that asked for it. */
+  /** The last step of {@link BranchAndBound} that asked for it. */
   int step;
 
-  /** The last survey of {@link Unfolding} that met it. */
+  /** The last survey of {@link LoopExploration} that met it. */
   int survey;
 
-  /** How often {@link Descent} has come to it. */
+  /** How often {@link BranchAndBound} has come to it. */
   int attempts;
 
-  /** Roughly how likely a good resolver is to come here, for {@link Unfolding}. */
+  /** Roughly how likely a good resolver is to come here, for {@link LoopExploration}. */
   double reach;
 
   /** The course of the only option, where that is much cheaper to keep than to follow again. */
@@ -41,7 +41,7 @@ final class Situation extends Vertex {
 
   record Kept(Course course, Option option) {}
 
-  /** Whether a {@link Scoreboard} settled it, so that no situations were made for what follows. */
+  /** Whether a {@link GainTable} settled it, so that no situations were made for what follows. */
   boolean scored;
 
   private final Vector key;

@@ -31,7 +31,7 @@ public final class FreeVertices {
 
   /** Settles them at 0. Every vertex below the root must be open or settled. */
   public static void settle(Vertex root, Budget budget) {
-    for (Component component : Components.below(root, budget)) {
+    for (Component component : OpenComponents.below(root, budget)) {
       budget.spend(component.weight());
       new FreeVertices().settle(component);
     }

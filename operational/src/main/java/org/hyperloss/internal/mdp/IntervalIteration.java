@@ -38,7 +38,7 @@ public final class IntervalIteration {
    */
   public static boolean narrow(Vertex root, double tolerance, long patience, Budget budget) {
     boolean moving = false;
-    for (Component component : Components.below(root, budget)) {
+    for (Component component : OpenComponents.below(root, budget)) {
       IntervalIteration iteration = new IntervalIteration(component, budget);
       if (component.hasCycle()) {
         moving |= iteration.iterate(tolerance, patience);

@@ -39,7 +39,7 @@ public final class PolicyIteration {
    */
   public static void solve(Vertex root, Budget budget) {
     FreeVertices.settle(root, budget);
-    List<Component> components = Components.below(root, budget);
+    List<Component> components = OpenComponents.below(root, budget);
     Set<Vertex> entrances = new HashSet<>(Set.of(root));
     components.forEach(component -> component.forEachExit(entrances::add));
     for (Component component : components) {

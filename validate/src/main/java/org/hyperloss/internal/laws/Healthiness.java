@@ -36,7 +36,7 @@ final class Healthiness {
               "superlinear",
               "wpl(P, E) + wpl(P, F) ⊑ wpl(P, E + F)",
               draw -> draw.program("P").operands("E", "F"),
-              it -> withSum(it, PreLoss::atMost)),
+              it -> withSum(it, ClaimSide::atMost)),
           new Claim(
               "partial",
               "wpl(P, 1) ⊑ 1",
@@ -51,7 +51,7 @@ final class Healthiness {
               "linear-if-choiceless",
               "wpl(P, E + F) = wpl(P, E) + wpl(P, F) if P is choiceless",
               draw -> draw.program("P", Recipe::choiceless).operands("E", "F"),
-              it -> it.isChoiceless("P") ? withSum(it, PreLoss::equalTo) : Outcome.VACUOUS),
+              it -> it.isChoiceless("P") ? withSum(it, ClaimSide::equalTo) : Outcome.VACUOUS),
           new Claim(
               "weak-frame",
               "wpl(P, e(z) × E) = e(z) × wpl(P, E) if neither P nor E names z",
@@ -72,7 +72,7 @@ final class Healthiness {
               "linear-with-choice",
               "wpl(P, E + F) = wpl(P, E) + wpl(P, F) for every P",
               draw -> draw.program("P").operands("E", "F"),
-              it -> withSum(it, PreLoss::equalTo)),
+              it -> withSum(it, ClaimSide::equalTo)),
           new Claim(
               "meets-with-leaks",
               "wpl(P, E ⊓ F) = wpl(P, E) ⊓ wpl(P, F) for every P",
@@ -111,7 +111,8 @@ final class Healthiness {
   }
 
   /** Relates wpl(P, E) + wpl(P, F) to wpl(P, E + F). */
-  private static Outcome withSum(Instance parts, BiFunction<PreLoss, PreLoss, Outcome> relation) {
+  private static Outcome withSum(
+      Instance parts, BiFunction<ClaimSide, ClaimSide, Outcome> relation) {
     Instance it =
         parts.with(LossAlgebra.pairwise("EplusF", parts.loss("E"), Operator.PLUS, parts.loss("F")));
     return relation.apply(it.wpl("P", "E").plus(it.wpl("P", "F")), it.wpl("P", "EplusF"));

@@ -70,7 +70,7 @@ final class Instance {
     return file;
   }
 
-  /** All states of the inputs, which every {@link PreLoss} is over. */
+  /** All states of the inputs, which every {@link ClaimSide} is over. */
   Lowering.Prior uniform() {
     return uniform;
   }
@@ -157,24 +157,24 @@ final class Instance {
   }
 
   /** A loss over the inputs, with no program before it. */
-  PreLoss worth(String loss) {
-    return new PreLoss(
+  ClaimSide worth(String loss) {
+    return new ClaimSide(
         this,
         loss,
         post(problem(file.routine(file.inputs(), List.of(), Set.of()), loss)),
         List.of());
   }
 
-  PreLoss wpl(String program, String loss) {
+  ClaimSide wpl(String program, String loss) {
     return transformed(program, loss, false);
   }
 
   /** What {@code --visible} gives. */
-  PreLoss wp(String program, String loss) {
+  ClaimSide wp(String program, String loss) {
     return transformed(program, loss, true);
   }
 
-  private PreLoss transformed(String program, String loss, boolean visible) {
+  private ClaimSide transformed(String program, String loss, boolean visible) {
     Problem problem = problem(program, loss);
     if (!problem.core().isBounded()) {
       throw new LimitReached(program + " has a loop with no bound");
@@ -182,7 +182,7 @@ final class Instance {
     LossFunction value = transformer.apply(problem.core(), post(problem), visible, job);
     String formula = (visible ? "wp(" : "wpl(") + program + ", " + loss + ")";
     String options = "--program " + program + " --loss " + loss + (visible ? " --visible" : "");
-    return new PreLoss(this, formula, value, List.of(new PreLoss.Run(options, value)));
+    return new ClaimSide(this, formula, value, List.of(new ClaimSide.Run(options, value)));
   }
 
   /** P ⊑ Q under every loss, as {@link Refinement} decides it without the transformer. */

@@ -81,7 +81,7 @@ final class Iteration {
       summands.append("program Rounds%s { %s %s }".formatted(n, "G(); Body();".repeat(n), exit));
     }
     Instance it = withBoundedLoop(parts).with(summands.toString());
-    PreLoss sum = it.wpl("Rounds0", "E");
+    ClaimSide sum = it.wpl("Rounds0", "E");
     for (int n = 1; n <= ROUNDS; n++) {
       sum = sum.plus(it.wpl("Rounds" + n, "E"));
     }
@@ -104,13 +104,13 @@ final class Iteration {
     return risesToLimit(it, it.wpl("Cut1", "E"), 1);
   }
 
-  private static Outcome risesToLimit(Instance it, PreLoss cut, int tests) {
-    PreLoss ceiling = cut.plus(it.worth("tail" + tests));
+  private static Outcome risesToLimit(Instance it, ClaimSide cut, int tests) {
+    ClaimSide ceiling = cut.plus(it.worth("tail" + tests));
     Outcome agrees = cut.equalTo(approximant(it, tests));
     if (tests == APPROXIMATIONS) {
       return agrees.and(() -> enclosesLimit(it, cut, ceiling));
     }
-    PreLoss next = it.wpl("Cut" + (tests + 1), "E");
+    ClaimSide next = it.wpl("Cut" + (tests + 1), "E");
     return agrees
         .and(() -> cut.atMost(next))
         .and(() -> next.atMost(ceiling))
@@ -126,14 +126,14 @@ final class Iteration {
         .orElse(Rational.ZERO);
   }
 
-  private static PreLoss approximant(Instance it, int tests) {
+  private static ClaimSide approximant(Instance it, int tests) {
     Problem limit = it.problem("Limit", "E");
     LossFunction value =
         Wpl.approximant(limit.core(), Instance.post(limit), false, tests, it.job());
-    return new PreLoss(it, "approximant " + tests + " of wpl(Limit, E)", value, List.of());
+    return new ClaimSide(it, "approximant " + tests + " of wpl(Limit, E)", value, List.of());
   }
 
-  private static Outcome enclosesLimit(Instance it, PreLoss floor, PreLoss ceiling) {
+  private static Outcome enclosesLimit(Instance it, ClaimSide floor, ClaimSide ceiling) {
     Answer limit = Wpl.risk(it.problem("Limit", "E"), PRECISION, it.job());
     if (!limit.isFinished()) {
       throw new LimitReached(limit.unfinished().orElseThrow());

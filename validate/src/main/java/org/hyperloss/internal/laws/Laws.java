@@ -61,30 +61,30 @@ public final class Laws {
             fallacies,
             settings,
             job,
-            benches -> job.forEach(benches.size(), i -> benches.get(i).search()));
+            runners -> job.forEach(runners.size(), i -> runners.get(i).search()));
     List<Score> tried =
-        scores(laws, settings, job, benches -> takeTurns(benches, settings.trials(), job));
+        scores(laws, settings, job, runners -> takeTurns(runners, settings.trials(), job));
     return new Findings(settings.trials(), tried, searched, job.budget().stopReason());
   }
 
-  private static void takeTurns(List<Bench> benches, int trials, Job job) {
+  private static void takeTurns(List<TrialRunner> runners, int trials, Job job) {
     job.forEach(
-        benches.size() * trials,
+        runners.size() * trials,
         task -> {
-          benches.get(task % benches.size()).run(task / benches.size());
+          runners.get(task % runners.size()).run(task / runners.size());
           job.monitor().count(Counter.TRIALS, 1);
         });
   }
 
   private static List<Score> scores(
-      List<Claim> claims, Settings settings, Job job, Consumer<List<Bench>> work) {
-    List<Bench> benches =
-        claims.stream().map(claim -> new Bench(claim, settings, job.budget())).toList();
+      List<Claim> claims, Settings settings, Job job, Consumer<List<TrialRunner>> work) {
+    List<TrialRunner> runners =
+        claims.stream().map(claim -> new TrialRunner(claim, settings, job.budget())).toList();
     try {
-      work.accept(benches);
+      work.accept(runners);
     } catch (LimitReached stopped) {
       // The findings give the reason, which the budget keeps.
     }
-    return job.map(benches.size(), i -> benches.get(i).score());
+    return job.map(runners.size(), i -> runners.get(i).score());
   }
 }

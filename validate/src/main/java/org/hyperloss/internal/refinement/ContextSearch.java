@@ -101,12 +101,13 @@ final class ContextSearch {
   private Decision decide(Declaration.Context context, Job allowed) {
     job.monitor().count(Counter.CONTEXTS, 1);
     allowed.budget().spend(WORK_TO_PREPARE_A_CONTEXT);
-    Claim.Side left =
-        new Claim.Side(from, file, remembered -> file.link(context.body(), from, remembered));
-    Claim.Side right =
-        new Claim.Side(to, file, remembered -> file.link(context.body(), to, remembered));
+    RefinementClaim.Side left =
+        new RefinementClaim.Side(
+            from, file, remembered -> file.link(context.body(), from, remembered));
+    RefinementClaim.Side right =
+        new RefinementClaim.Side(to, file, remembered -> file.link(context.body(), to, remembered));
     Job one = allowed.withoutPool().with(allowed.budget().withWork(WORK_PER_CONTEXT));
-    Decision decision = new Claim(left, right, visible).decide(one);
+    Decision decision = new RefinementClaim(left, right, visible).decide(one);
     return decision.verdict() == Verdict.FAILS
         ? Decision.fails(
                 "a context tells them apart",

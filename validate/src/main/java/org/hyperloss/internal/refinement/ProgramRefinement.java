@@ -16,9 +16,9 @@ final class ProgramRefinement {
   private static final long WORK_ON_FIRST_ATTEMPT = 5_000_000;
   private static final long WORK_ON_CONGRUENCE = 60_000_000;
 
-  private final Claim claim;
+  private final RefinementClaim claim;
 
-  ProgramRefinement(Claim claim) {
+  ProgramRefinement(RefinementClaim claim) {
     this.claim = claim;
   }
 

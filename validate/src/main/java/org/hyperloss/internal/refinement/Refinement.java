@@ -30,9 +30,11 @@ public final class Refinement {
       return Decision.withinLimits(
           () -> new DataRefinement(file, visible, job).decide(p, q, depth));
     }
-    Claim.Side left = new Claim.Side(p, file, remembered -> file.program(p, remembered));
-    Claim.Side right = new Claim.Side(q, file, remembered -> file.program(q, remembered));
-    return new Claim(left, right, visible).decide(job);
+    RefinementClaim.Side left =
+        new RefinementClaim.Side(p, file, remembered -> file.program(p, remembered));
+    RefinementClaim.Side right =
+        new RefinementClaim.Side(q, file, remembered -> file.program(q, remembered));
+    return new RefinementClaim(left, right, visible).decide(job);
   }
 
   /** A name that is both a program and a datatype is taken for the sort that the other has. */

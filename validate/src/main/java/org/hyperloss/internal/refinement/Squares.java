@@ -154,12 +154,12 @@ final class Squares {
       List<Part> withSource,
       List<Part> withTarget,
       boolean visible) {
-    Claim.Side before = side(source, inputs, withSource);
-    Claim.Side after = side(target, inputs, withTarget);
-    Claim claim =
+    RefinementClaim.Side before = side(source, inputs, withSource);
+    RefinementClaim.Side after = side(target, inputs, withTarget);
+    RefinementClaim claim =
         simulation.forward()
-            ? new Claim(before, after, visible)
-            : new Claim(after, before, visible);
+            ? new RefinementClaim(before, after, visible)
+            : new RefinementClaim(after, before, visible);
     return job ->
         new Simulations.Square(name, claim.left().name(), claim.right().name(), claim.decide(job));
   }
@@ -175,7 +175,8 @@ final class Squares {
   }
 
   /** What follows an {@code abort} is left out, for it need not find its variables. */
-  private Claim.Side side(Declaration.Datatype owner, List<Variable> inputs, List<Part> parts) {
+  private RefinementClaim.Side side(
+      Declaration.Datatype owner, List<Variable> inputs, List<Part> parts) {
     Specification withOps = withOpsAsPrograms(owner);
     List<Statement> body = new ArrayList<>(parts.get(0).body);
     if (parts.size() > 1 && !withOps.routine(inputs, body, Set.of()).alwaysAborts()) {
@@ -183,7 +184,8 @@ final class Squares {
     }
     String name = parts.stream().map(Part::name).collect(Collectors.joining("; "));
 
-    return new Claim.Side(name, withOps, remembered -> withOps.routine(inputs, body, remembered));
+    return new RefinementClaim.Side(
+        name, withOps, remembered -> withOps.routine(inputs, body, remembered));
   }
 
   /** A datatype's code may call its ops, which hide the programs of the same names. */

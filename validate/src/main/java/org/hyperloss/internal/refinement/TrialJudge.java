@@ -26,10 +26,10 @@ final class TrialJudge {
   /** In a larger graph, trying a few usual losses costs less than a linear program may. */
   private static final int MOST_VERTICES_FOR_PROOF_FIRST = 48;
 
-  private final Claim claim;
+  private final RefinementClaim claim;
   private final Trial trial;
 
-  TrialJudge(Claim claim, Trial trial) {
+  TrialJudge(RefinementClaim claim, Trial trial) {
     this.claim = claim;
     this.trial = trial;
   }

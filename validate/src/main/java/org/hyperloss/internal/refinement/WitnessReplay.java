@@ -37,10 +37,10 @@ final class WitnessReplay {
 
   private final Routine prior;
   private final String loss;
-  private final Claim claim;
+  private final RefinementClaim claim;
   private final Job job;
 
-  WitnessReplay(Claim claim, Routine prior, List<LossTerm> terms, Job job) {
+  WitnessReplay(RefinementClaim claim, Routine prior, List<LossTerm> terms, Job job) {
     this.prior = prior;
     this.claim = claim;
     this.job = job;
@@ -69,7 +69,7 @@ final class WitnessReplay {
     return p.lower() > q.upper();
   }
 
-  private Problem problem(Claim.Side side) {
+  private Problem problem(RefinementClaim.Side side) {
     String name = FreshNames.among(side.file().losses()).next("witness");
     Specification file =
         side.file()

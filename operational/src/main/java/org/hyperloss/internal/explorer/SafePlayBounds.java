@@ -20,14 +20,14 @@ import org.hyperloss.internal.number.Vector;
  * weightiest states as it can, and risks the ceiling in the others. Far into a run nearly all the
  * weight is on states that will never lose, so these bounds close where the ceiling does not.
  */
-final class Refuges {
+final class SafePlayBounds {
   private final Actions actions;
-  private final Outlook ceiling;
+  private final InitialBounds ceiling;
   private final SafetyGame game;
   private final Set<Situation> tried = new HashSet<>();
   private final Map<Situation, Plan> plans = new HashMap<>();
 
-  Refuges(Core core, Actions actions, Outlook ceiling, Budget budget) {
+  SafePlayBounds(Core core, Actions actions, InitialBounds ceiling, Budget budget) {
     this.actions = actions;
     this.ceiling = ceiling;
     game = new SafetyGame(core, actions, budget);

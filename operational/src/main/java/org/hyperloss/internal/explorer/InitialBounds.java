@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * the state and minimises, or more than one who sees it and maximises. Both are worked out state by
  * state, in sweeps from the last node to the first; each sweep leaves true bounds.
  */
-final class Outlook {
+final class InitialBounds {
   /** Sweeps stop at about this many states in all, so that a large core gets few or none. */
   private static final long MOST_WORK = 1 << 20;
 
@@ -36,7 +36,7 @@ final class Outlook {
   /** Each node's bound in each state; null stands for the loosest bound in all. */
   private final List<double @Nullable []> bounds;
 
-  private Outlook(Core core, Loss loss, Stakes stakes, int outward, Budget budget) {
+  private InitialBounds(Core core, Loss loss, Stakes stakes, int outward, Budget budget) {
     this.core = core;
     this.loss = loss;
     this.stakes = stakes;
@@ -56,12 +56,12 @@ final class Outlook {
     }
   }
 
-  static Outlook floor(Core core, Loss loss, Stakes stakes, Budget budget) {
-    return new Outlook(core, loss, stakes, -1, budget);
+  static InitialBounds floor(Core core, Loss loss, Stakes stakes, Budget budget) {
+    return new InitialBounds(core, loss, stakes, -1, budget);
   }
 
-  static Outlook ceiling(Core core, Loss loss, Stakes stakes, Budget budget) {
-    return new Outlook(core, loss, stakes, 1, budget);
+  static InitialBounds ceiling(Core core, Loss loss, Stakes stakes, Budget budget) {
+    return new InitialBounds(core, loss, stakes, 1, budget);
   }
 
   double at(int node, int state) {

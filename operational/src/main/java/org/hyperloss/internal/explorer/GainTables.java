@@ -7,8 +7,8 @@ import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a choice its {@link Scoreboard} once it has been met often enough to pay for one. */
-final class Scoreboards {
+/** Gives a choice its {@link GainTable} once it has been met often enough to pay for one. */
+final class GainTables {
   private static final int VISITS_PER_STATE = 4;
 
   private final Core core;
@@ -16,15 +16,15 @@ final class Scoreboards {
   private final boolean possible;
   private final Lookahead lookahead;
   private final long[] visits;
-  private final @Nullable Scoreboard[] boards;
+  private final @Nullable GainTable[] tables;
 
-  Scoreboards(Problem problem, Stakes stakes, Actions actions, Job job) {
+  GainTables(Problem problem, Stakes stakes, Actions actions, Job job) {
     core = problem.core();
     loss = problem.loss().terms().get(0);
     possible = problem.loss().terms().size() == 1 && !stakes.signed();
     lookahead = new Lookahead(core, actions, job);
     visits = new long[core.nodes().size()];
-    boards = new Scoreboard[visits.length];
+    tables = new GainTable[visits.length];
   }
 
   /** Only between batches, so that threads cannot change which beliefs are scored. */
@@ -34,14 +34,14 @@ final class Scoreboards {
         && possible
         && core.node(node) instanceof Node.Choice choice
         && (double) states * loss.names().size() * choice.successors().size()
-            <= Scoreboard.MOST_GAINS) {
-      boards[node] = Scoreboard.of(core, node, loss, lookahead);
+            <= GainTable.MOST_GAINS) {
+      tables[node] = GainTable.of(core, node, loss, lookahead);
       lookahead.finish();
     }
   }
 
-  @Nullable Scoreboard serving(Situation situation) {
-    Scoreboard board = boards[situation.node];
-    return board != null && board.serves(situation.belief) ? board : null;
+  @Nullable GainTable serving(Situation situation) {
+    GainTable gainTable = tables[situation.node];
+    return gainTable != null && gainTable.serves(situation.belief) ? gainTable : null;
   }
 }

@@ -21,7 +21,7 @@ import org.hyperloss.internal.number.Weights;
  *
  * <p>A guess is scored as what it saves, which is sparse, beside a column for what it saves from.
  */
-final class Scoreboard {
+final class GainTable {
   /** A belief with fewer states than the columns of an option over this is cheaper to follow. */
   private static final int COLUMNS_PER_STATE = 64;
 
@@ -37,7 +37,7 @@ final class Scoreboard {
 
   private final long roundings;
 
-  private Scoreboard(Builder built, int options) {
+  private GainTable(Builder built, int options) {
     groups =
         new ColumnGroups(Ints.toArray(built.groupEnds), Ints.toArray(built.groupOptions), options);
     gains =
@@ -50,7 +50,7 @@ final class Scoreboard {
     roundings = 2 * (built.roundings + gains.rowCount() + built.groupEnds.size());
   }
 
-  static Scoreboard of(Core core, int choice, Loss.Term loss, Lookahead lookahead) {
+  static GainTable of(Core core, int choice, Loss.Term loss, Lookahead lookahead) {
     int states = core.space(choice).size();
     int options = core.node(choice).successors().size();
     Builder builder = new Builder(states, loss, lookahead);
@@ -60,7 +60,7 @@ final class Scoreboard {
       }
       builder.rowStarts[state + 1] = builder.columns.size();
     }
-    return new Scoreboard(builder, options);
+    return new GainTable(builder, options);
   }
 
   boolean serves(Vector belief) {

@@ -13,7 +13,7 @@ import org.hyperloss.internal.syntax.Statement;
 import org.hyperloss.internal.syntax.Tree;
 
 /** Runs and counts the trials of one claim. Thread-safe, and no count depends on their order. */
-final class Bench {
+final class TrialRunner {
   private final Claim claim;
   private final Laws.Settings settings;
   private final Budget budget;
@@ -23,7 +23,7 @@ final class Bench {
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicInteger firstViolation = new AtomicInteger(Integer.MAX_VALUE);
 
-  Bench(Claim claim, Laws.Settings settings, Budget budget) {
+  TrialRunner(Claim claim, Laws.Settings settings, Budget budget) {
     this.claim = claim;
     this.settings = settings;
     this.budget = budget;

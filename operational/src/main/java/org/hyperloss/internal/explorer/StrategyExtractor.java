@@ -18,20 +18,20 @@ import org.hyperloss.internal.strategy.Strategy;
  * A situation is a state of the resolver's memory, so the cycles of the graph become the
  * strategy's.
  */
-final class Playbook {
+final class StrategyExtractor {
   private final BeliefGraph graph;
 
   private final Lookahead lookahead;
   private final Map<Situation, Plan> plans = new HashMap<>();
 
-  private Playbook(BeliefGraph graph, Job job) {
+  private StrategyExtractor(BeliefGraph graph, Job job) {
     this.graph = graph;
 
     lookahead = new Lookahead(graph.core, graph.actions, job);
   }
 
   static Strategy strategy(BeliefGraph graph, Job job) {
-    return new Playbook(graph, job).deferred(graph.root).strategy();
+    return new StrategyExtractor(graph, job).deferred(graph.root).strategy();
   }
 
   private Plan deferred(Situation situation) {
@@ -42,7 +42,7 @@ final class Playbook {
   private Plan plan(Situation situation) {
     int option = situation.best();
     if (option == Vertex.NO_OPTION) {
-      return graph.refuges.plan(situation);
+      return graph.safePlay.plan(situation);
     }
     Plan next = follow(situation, option);
     return graph.core.node(situation.node) instanceof Node.Choice choice

@@ -20,7 +20,7 @@ import org.hyperloss.internal.number.Vector;
  * fixed, the cost is linear in them, so all that come to one node with one move are added together.
  * Nodes are taken in order, and a loop is run to its end before what follows it.
  */
-final class Flow {
+final class StrategyFlow {
   /** Twice a node's number; or, on the way back to a loop's head, just after its last node's. */
   private record Turn(long order, Resolver.Place place) implements Comparable<Turn> {
     @Override
@@ -40,7 +40,7 @@ final class Flow {
   private Scalar cost = Rational.ZERO;
   private long roundings;
 
-  Flow(Core core, Resolver resolver, Budget budget, Resolver.Place start, Vector joint) {
+  StrategyFlow(Core core, Resolver resolver, Budget budget, Resolver.Place start, Vector joint) {
     this.core = core;
     this.resolver = resolver;
     this.budget = budget;

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.hyperloss.internal.job.Budget;
 
 /** Tarjan's strongly connected components of the open vertices, without recursion. */
-final class Components {
+final class OpenComponents {
   private static final int DONE = Integer.MAX_VALUE;
 
   private static final class Visit {
@@ -31,11 +31,11 @@ final class Components {
   private final Deque<Vertex> pending = new ArrayDeque<>();
   private final List<Component> components = new ArrayList<>();
 
-  private Components() {}
+  private OpenComponents() {}
 
   /** Those that the root can reach, each after all that it can reach itself. */
   static List<Component> below(Vertex root, Budget budget) {
-    Components search = new Components();
+    OpenComponents search = new OpenComponents();
     if (root.isOpen()) {
       search.enter(root);
     }

@@ -9,7 +9,7 @@ import org.hyperloss.internal.program.Routine;
 /**
  * That one program is refined by another, with all state {@code visible} to the resolver or not.
  */
-record Claim(Side left, Side right, boolean visible) {
+record RefinementClaim(Side left, Side right, boolean visible) {
   /**
    * One of the two programs.
    *

@@ -8,10 +8,10 @@ import java.util.function.ToLongFunction;
 import org.hyperloss.internal.job.Job;
 
 /** Maps a list on a job's threads, in slices that are each worth handing to another thread. */
-final class Batches {
+final class Slices {
   private static final long SLICE_WEIGHT = 4096;
 
-  private Batches() {}
+  private Slices() {}
 
   static <T> void forEach(List<T> items, ToLongFunction<T> weight, Consumer<T> task, Job job) {
     List<List<T>> slices = slices(items, weight, job);

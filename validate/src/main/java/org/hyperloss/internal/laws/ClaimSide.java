@@ -15,25 +15,25 @@ import org.hyperloss.internal.wpl.LossFunction;
  * One side of a claim: a loss function over the inputs, the formula that it is the value of, and
  * the runs of the transformer within that formula. Sides are compared under all priors at once.
  */
-record PreLoss(Instance instance, String formula, LossFunction value, List<Run> runs) {
+record ClaimSide(Instance instance, String formula, LossFunction value, List<Run> runs) {
   /** The options of {@code risk} that ask for this function's worth. */
   record Run(String options, LossFunction value) {}
 
-  PreLoss plus(PreLoss other) {
+  ClaimSide plus(ClaimSide other) {
     return joined(" + ", other, value.plus(other.value));
   }
 
-  PreLoss meet(PreLoss other) {
+  ClaimSide meet(ClaimSide other) {
     return joined(" ⊓ ", other, value.union(other.value, instance.job()));
   }
 
   /** This must have one action, which weights the other state by state. */
-  PreLoss times(PreLoss other) {
+  ClaimSide times(ClaimSide other) {
     return joined(" × ", other, other.value.weight(value.pointwise()));
   }
 
-  private PreLoss joined(String operator, PreLoss other, LossFunction result) {
-    return new PreLoss(
+  private ClaimSide joined(String operator, ClaimSide other, LossFunction result) {
+    return new ClaimSide(
         instance, formula + operator + other.formula, result, concat(runs, other.runs));
   }
 
@@ -41,11 +41,11 @@ record PreLoss(Instance instance, String formula, LossFunction value, List<Run> 
     return value.worth(instance.uniform().belief());
   }
 
-  Outcome equalTo(PreLoss other) {
+  Outcome equalTo(ClaimSide other) {
     return atMost(other).and(() -> other.atMost(this));
   }
 
-  Outcome atMost(PreLoss other) {
+  Outcome atMost(ClaimSide other) {
     return value
         .exceeds(other.value, instance.job())
         .<Outcome>map(belief -> new Outcome.Violated(() -> excess(other, belief)))
@@ -53,14 +53,14 @@ record PreLoss(Instance instance, String formula, LossFunction value, List<Run> 
   }
 
   /** Shows the excess under the uniform prior if that will do, and otherwise declares a prior. */
-  private Counterexample excess(PreLoss other, Vector belief) {
+  private Counterexample excess(ClaimSide other, Vector belief) {
     if (worthAtUniform().compareTo(other.worthAtUniform()) > 0) {
       return excess(other, instance, Specification.UNIFORM, instance.uniform().belief());
     }
     return excess(other, instance.with(prior("witness", belief)), "witness", belief);
   }
 
-  private Counterexample excess(PreLoss other, Instance file, String prior, Vector belief) {
+  private Counterexample excess(ClaimSide other, Instance file, String prior, Vector belief) {
     String finding =
         "Under the prior %s, %s is %s, but %s is only %s."
             .formatted(

@@ -10,7 +10,7 @@ import org.hyperloss.internal.source.Limit;
 import org.hyperloss.internal.source.Span;
 
 /** Gives each variable of a routine its bits. Two of the same name and type share theirs. */
-final class Layout {
+final class BitLayout {
   private record Key(String name, Domain domain) {}
 
   private final Map<Key, Variable> variables = new HashMap<>();

@@ -18,7 +18,7 @@ import org.hyperloss.internal.mdp.PolicyIteration;
  * far apart. It then narrows all bounds, and drops the options that they rule out. If no frontier
  * is left, the graph is a finite decision process, and is solved exactly.
  */
-final class Unfolding {
+final class LoopExploration {
   private static final int FIRST_ROUND = 32;
   private static final long FIRST_WORK = 1 << 12;
   private static final int MOST_AT_ONCE = 1 << 14;
@@ -32,7 +32,7 @@ final class Unfolding {
 
   private final BeliefGraph graph;
   private final Job job;
-  private final Descent descent;
+  private final BranchAndBound search;
   private final double precision;
 
   /** Beyond this node there are no loops. */
@@ -45,11 +45,11 @@ final class Unfolding {
   private boolean drifts;
   private boolean stuck;
 
-  Unfolding(BeliefGraph graph, double precision) {
+  LoopExploration(BeliefGraph graph, double precision) {
     this.graph = graph;
     job = graph.job;
     this.precision = precision;
-    descent = new Descent(graph);
+    search = new BranchAndBound(graph);
     lastInLoop =
         graph.core.nodes().stream()
             .mapToInt(node -> node instanceof Node.Loop loop ? loop.last() : 0)
@@ -97,15 +97,15 @@ final class Unfolding {
   }
 
   private void narrow() {
-    graph.refuges.seek(survey(), patience * (FIRST_WORK + graph.work()));
+    graph.safePlay.seek(survey(), patience * (FIRST_WORK + graph.work()));
     boolean moving =
         IntervalIteration.narrow(graph.root, precision / 16, patience * SWEEPS, job.budget());
     survey();
     if (frontier.isEmpty() && !graph.isExact()) {
-      stuck = !moving && !graph.refuges.isExhausted();
+      stuck = !moving && !graph.safePlay.isExhausted();
       patience *= 2;
     } else if (graph.isExact() && !drifts && !frontier.isEmpty()) {
-      drifts = Drift.isSeenIn(frontier, graph);
+      drifts = BeliefDrift.isSeenIn(frontier, graph);
     }
   }
 
@@ -122,7 +122,7 @@ final class Unfolding {
       }
     }
     frontier = new ArrayList<>(frontier.subList(count, frontier.size()));
-    descent.settle(pastLoops);
+    search.settle(pastLoops);
     graph.expand(inLoops);
     spread(inLoops);
   }

@@ -19,7 +19,7 @@ import org.hyperloss.internal.number.Vector;
  * same node with the same states possible, and makes the fractions longer however often it is
  * repeated. A wrong verdict costs time or an exact answer, and never the truth of a bound.
  */
-final class Drift {
+final class BeliefDrift {
   private static final int CANDIDATES = 256;
   private static final int HISTORIES = 4;
   private static final int STRETCHES_PER_HISTORY = 3;
@@ -28,7 +28,7 @@ final class Drift {
   /** An option, and the number of one of its arrivals. */
   private record Turn(int option, int arrival) {}
 
-  private Drift() {}
+  private BeliefDrift() {}
 
   /** Tries the histories with the longest fractions, among the situations found last. */
   static boolean isSeenIn(List<Situation> frontier, BeliefGraph graph) {

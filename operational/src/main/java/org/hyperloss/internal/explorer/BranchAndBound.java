@@ -17,7 +17,7 @@ import org.hyperloss.internal.mdp.Vertex;
  * for the targets of its most promising option. The upper bound that this gives may cut others, and
  * it then asks for more and more of the rest. Rationals add up only the options that are left.
  */
-final class Descent {
+final class BranchAndBound {
   private static final int BATCH = 1024;
 
   /** Each attempt at a situation takes on 2^4 times as many options as the one before. */
@@ -34,7 +34,7 @@ final class Descent {
   private int steps;
   private long nextReport = 1 << 16;
 
-  Descent(BeliefGraph graph) {
+  BranchAndBound(BeliefGraph graph) {
     this.graph = graph;
   }
 
@@ -75,7 +75,7 @@ final class Descent {
     List<Situation> open = new ArrayList<>(stack.element());
     open.removeIf(Situation::isSettled);
     List<Situation> wanted =
-        commit(open, Batches.map(open, Descent::weight, this::review, graph.job));
+        commit(open, Slices.map(open, BranchAndBound::weight, this::review, graph.job));
     if (wanted.isEmpty()) {
       stack.pop();
     }

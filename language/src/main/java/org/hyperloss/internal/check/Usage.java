@@ -5,7 +5,7 @@ import org.hyperloss.internal.source.Limit;
 import org.hyperloss.internal.source.Span;
 
 /** Counts what checking one routine or loss uses up, and stops it at the limits. */
-final class Effort {
+final class Usage {
   private long size;
   private int depth;
   private int nextSlot;

@@ -14,12 +14,12 @@ import org.hyperloss.internal.source.BadInput;
 import org.hyperloss.internal.source.Span;
 
 /** The commands of a block so far, and the variables after them. Mutable. */
-final class Flow {
+final class BlockBuilder {
   private final List<Command> commands = new ArrayList<>();
   private Scope scope;
   private boolean aborted;
 
-  Flow(Scope scope) {
+  BlockBuilder(Scope scope) {
     this.scope = scope;
   }
 
@@ -50,17 +50,17 @@ final class Flow {
     aborted = true;
   }
 
-  void append(Flow rest) {
+  void append(BlockBuilder rest) {
     commands.addAll(rest.commands);
     scope = rest.scope;
     aborted |= rest.aborted;
   }
 
   /** Adds a command with branches, which must all end with the same variables. */
-  void addJoining(Command command, List<Flow> branches) {
-    List<Flow> live = branches.stream().filter(branch -> !branch.aborted).toList();
+  void addJoining(Command command, List<BlockBuilder> branches) {
+    List<BlockBuilder> live = branches.stream().filter(branch -> !branch.aborted).toList();
     Scope joined = (live.isEmpty() ? branches : live).get(0).scope;
-    for (Flow branch : live) {
+    for (BlockBuilder branch : live) {
       branch.requireVariables(
           joined,
           command.span(),

@@ -10,6 +10,7 @@ import java.util.function.IntSupplier;
 import org.hyperloss.internal.core.LazyList;
 import org.hyperloss.internal.core.Loss;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.program.Frame;
@@ -56,12 +57,12 @@ final class LossTabulator {
     Limit.TRANSITIONS.check((double) actions.losses().size() * finals.size(), actions.span());
     List<Vector> rows = new ArrayList<>();
     for (int action = 0; action < actions.losses().size(); action++) {
-      long cost = Meter.cost(List.of(actions.losses().get(action)), finals.words());
+      long cost = TermCost.of(List.of(actions.losses().get(action)), finals.words());
       List<Rational> losses = new ArrayList<>(finals.size());
       for (int state = 0; state < finals.size(); state++) {
         finals.load(state, frame.state());
         losses.add(Objective.loss(actions, action, frame, finals.scope()));
-        meter.count(cost);
+        meter.spend(cost);
       }
       rows.add(Vector.dense(losses));
     }
@@ -70,7 +71,7 @@ final class LossTabulator {
 
   private Loss.Term bayes(Objective.Bayes bayes) {
     Term secret = bayes.value();
-    long cost = Meter.cost(List.of(secret), finals.words());
+    long cost = TermCost.of(List.of(secret), finals.words());
     IntSupplier numbering =
         wholeVariables(secret)
             .map(variables -> byBits(variables, bayes.span()))
@@ -81,7 +82,7 @@ final class LossTabulator {
     for (int state = 0; state < finals.size(); state++) {
       finals.load(state, frame.state());
       valueOf[state] = numbering.getAsInt();
-      meter.count(cost);
+      meter.spend(cost);
       if (valueOf[state] == values) {
         exampleOf[values++] = state;
       }

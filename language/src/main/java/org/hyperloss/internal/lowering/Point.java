@@ -66,7 +66,7 @@ final class Point {
     this.states = states;
     List<Term> terms = command == null ? List.of() : command.terms();
     operands = new Term.Tuple(command instanceof Command.Assign ? terms : List.of());
-    cost = Meter.cost(terms, states.words());
+    cost = TermCost.of(terms, states.words());
     boolean tests = command instanceof Command.If || command instanceof Command.While;
     exits =
         new int

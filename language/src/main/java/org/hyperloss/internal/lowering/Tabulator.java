@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.program.Aborted;
 import org.hyperloss.internal.program.Command;
@@ -87,7 +88,7 @@ final class Tabulator {
         }
       }
       point.done++;
-      meter.count(point.cost);
+      meter.spend(point.cost);
     }
     if (job.monitor().isProfiling()) {
       job.monitor().charge(point.span, System.nanoTime() - started);
@@ -122,7 +123,7 @@ final class Tabulator {
         (value, chance) ->
             point.matrices[0].add(
                 columns.computeIfAbsent(value, unused -> columns.size()), chance));
-    meter.count(shown.size());
+    meter.spend(shown.size());
   }
 
   /** True leaves by the first exit, and false by the second if there is one. */
@@ -162,7 +163,7 @@ final class Tabulator {
                         row.merge(next.arrive(frame.state()), chance, Rational::add);
                       }));
       row.forEach(point.matrices[0]::add);
-      meter.count(row.size());
+      meter.spend(row.size());
     }
   }
 
@@ -183,7 +184,7 @@ final class Tabulator {
     for (long i = 0; i < values; i++) {
       domain.write(frame.state(), offset, domain.value(i));
       leave(0, each);
-      meter.count(point.cost);
+      meter.spend(point.cost);
     }
   }
 

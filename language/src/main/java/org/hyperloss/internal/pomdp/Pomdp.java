@@ -1,7 +1,6 @@
 package org.hyperloss.internal.pomdp;
 
 import java.util.List;
-import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.number.Matrix;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.source.Span;
@@ -39,10 +38,5 @@ public record Pomdp(
 
   public List<String> actionNames() {
     return actions.stream().map(Action::name).toList();
-  }
-
-  /** Bounds on a cost, turned into the file's own rewards or costs. */
-  public Bounds inFileTerms(Bounds cost) {
-    return rewards ? cost.negate() : cost;
   }
 }

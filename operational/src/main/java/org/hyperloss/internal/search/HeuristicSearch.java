@@ -60,14 +60,7 @@ public final class HeuristicSearch {
   /** Runs until the bounds are within the precision, the budget ends, or they stop improving. */
   public static Result search(Problem problem, double precision, Job job) {
     HeuristicSearch search = new HeuristicSearch(problem, precision, job);
-    String reason;
-    try {
-      reason = search.run();
-    } catch (LimitReached e) {
-      reason = e.reason();
-    } catch (OutOfMemoryError e) {
-      reason = LimitReached.outOfMemory().reason();
-    }
+    String reason = LimitReached.recover(search::run, stop -> stop);
     Bounds bounds = Bounds.between(search.lowest, search.highest);
     Answer answer =
         search.gap() <= precision ? Answer.finished(bounds) : Answer.stopped(bounds, reason);

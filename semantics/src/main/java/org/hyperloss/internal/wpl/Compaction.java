@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;

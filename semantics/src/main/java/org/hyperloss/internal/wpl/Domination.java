@@ -3,6 +3,7 @@ package org.hyperloss.internal.wpl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Vector;
 
 /**

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.core.Node;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Matrix;
 
 /**

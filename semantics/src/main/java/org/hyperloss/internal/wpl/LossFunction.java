@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Loss;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Matrix;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Scalar;
@@ -157,7 +158,7 @@ public final class LossFunction {
     for (List<Vector> factor : factors) {
       List<Vector> image = new ArrayList<>(factor.size());
       for (Vector vector : factor) {
-        meter.spend(vector.size() + Meter.CALL);
+        meter.spend(vector.size() + Vectors.CALL_WORK);
         image.add(linear.apply(vector));
       }
       sum.addFactor(image);

@@ -3,6 +3,7 @@ package org.hyperloss.internal.wpl;
 import java.math.BigInteger;
 import java.util.List;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Vector;
 
 /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.pruning.Pruning;

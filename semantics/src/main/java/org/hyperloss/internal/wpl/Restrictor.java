@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Vector;
 import org.jspecify.annotations.Nullable;
 

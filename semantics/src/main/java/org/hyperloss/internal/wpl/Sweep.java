@@ -13,6 +13,7 @@ import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.job.Counter;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Matrix;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
@@ -132,7 +133,7 @@ final class Sweep {
     long started = job.monitor().isProfiling() ? System.nanoTime() : 0;
     Visit visit = plan.visit(place);
     Node node = core.node(visit.node());
-    meter.spend(visit.blocks().states().length + Meter.CALL);
+    meter.spend(visit.blocks().states().length + Vectors.CALL_WORK);
     LossFunction function = rules.before(node, new Operations(visit));
     ledger.chargeRounding(visit, factorsAfter(visit) + function.factors().size());
     if (function.factors().size() > FEW_FACTORS && factorsCanPileUp(place, node)) {

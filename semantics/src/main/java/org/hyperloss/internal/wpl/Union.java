@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.hyperloss.internal.job.Job;
+import org.hyperloss.internal.job.Meter;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.pruning.Pruned;
 import org.hyperloss.internal.pruning.Pruning;

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.job.Budget;
+import org.hyperloss.internal.job.Meter;
 
 /**
  * Lists the {@link Visit}s of a core: a bounded loop once for each round, with the states of that

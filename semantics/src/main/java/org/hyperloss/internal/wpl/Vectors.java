@@ -11,6 +11,9 @@ import org.hyperloss.internal.number.Weights;
 
 /** Operations on many sparse vectors at once, in time nearly linear in their entries. */
 final class Vectors {
+  /** What it costs to handle a vector or a node at all, in units of one entry. */
+  static final int CALL_WORK = 4;
+
   private Vectors() {}
 
   /**

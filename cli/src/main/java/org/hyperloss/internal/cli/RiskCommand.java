@@ -81,7 +81,7 @@ final class RiskCommand extends Subcommand {
     }
     checkOptions();
     if (sweep != null) {
-      return sweep(Sweep.parse(sweep), settings, job);
+      return sweep(ConstantSweep.parse(sweep), settings, job);
     }
     Specification file = options.file.load(this);
     Selection selection = options.selection(file);
@@ -186,7 +186,7 @@ final class RiskCommand extends Subcommand {
         + StrategyText.render(attack.strategy(), experiment).indent(2);
   }
 
-  private ExitCode sweep(Sweep values, Settings settings, Job job) {
+  private ExitCode sweep(ConstantSweep values, Settings settings, Job job) {
     require(
         !options.file.constants().containsKey(values.constant()),
         values.constant() + " has both a --const and a --sweep; drop one");

@@ -16,20 +16,20 @@ final class EntryReader {
   private static final List<String> SHORTHANDS = List.of("uniform", "identity", "reset");
   private static final DoubleWeights CERTAIN = new DoubleWeights(new double[] {1});
 
-  private final Tokens tokens;
+  private final ModelTokens tokens;
   private final Names actions;
   private final Names states;
   private final Names observations;
   private final Supplier<Vector> start;
   private final NumberReader probabilities;
   private final NumberReader amounts;
-  private final Distributions.Table transitions;
-  private final Distributions.Table likelihoods;
+  private final StochasticMatrices.Table transitions;
+  private final StochasticMatrices.Table likelihoods;
   private final Entries rewards = new Entries();
 
   /** The start belief is asked for only once the whole file has been read. */
   EntryReader(
-      Tokens tokens, Names actions, Names states, Names observations, Supplier<Vector> start) {
+      ModelTokens tokens, Names actions, Names states, Names observations, Supplier<Vector> start) {
     PomdpLimit.ROWS.check((double) actions.size() * states.size(), actions.span());
     this.tokens = tokens;
     this.actions = actions;
@@ -38,8 +38,8 @@ final class EntryReader {
     this.start = start;
     probabilities = NumberReader.ofProbabilities(tokens);
     amounts = NumberReader.ofRewards(tokens);
-    transitions = new Distributions.Table("T", new Entries(), actions, states, states);
-    likelihoods = new Distributions.Table("O", new Entries(), actions, states, observations);
+    transitions = new StochasticMatrices.Table("T", new Entries(), actions, states, states);
+    likelihoods = new StochasticMatrices.Table("O", new Entries(), actions, states, observations);
   }
 
   /** Reads one entry, from its letter on. */
@@ -55,7 +55,7 @@ final class EntryReader {
     }
   }
 
-  private void readDistribution(Distributions.Table table, int offset) {
+  private void readDistribution(StochasticMatrices.Table table, int offset) {
     tokens.expect(":");
     int action = actions.readOrAny(tokens);
     boolean matrix = !tokens.accept(":");
@@ -74,13 +74,13 @@ final class EntryReader {
     }
   }
 
-  private void readRow(Distributions.Table table, Entries.Key key) {
+  private void readRow(StochasticMatrices.Table table, Entries.Key key) {
     int offset = tokens.offset();
     Vector row = probabilities.row(table.columns());
     table.entries().add(key, state -> row, offset);
   }
 
-  private void readShorthand(Distributions.Table table, Entries.Key key, int offset) {
+  private void readShorthand(StochasticMatrices.Table table, Entries.Key key, int offset) {
     if (tokens.is("uniform")) {
       table.entries().add(key, 1.0 / table.columns().size(), offset);
     } else if (tokens.is("identity")) {
@@ -130,8 +130,8 @@ final class EntryReader {
 
   /** The actions, whose costs are the R entries times {@code sign}. */
   List<Pomdp.Action> build(int sign) {
-    List<Matrix> moves = Distributions.of(transitions, tokens);
-    List<Matrix> sights = Distributions.of(likelihoods, tokens);
+    List<Matrix> moves = StochasticMatrices.of(transitions, tokens);
+    List<Matrix> sights = StochasticMatrices.of(likelihoods, tokens);
     List<Span> costSpans = firstEntries(rewards);
     List<Span> moveSpans = firstEntries(transitions.entries());
     List<Span> sightSpans = firstEntries(likelihoods.entries());

@@ -30,7 +30,7 @@ final class Names extends AbstractList<String> {
   }
 
   /** Reads what follows the colon of a declaration. The kind is singular, such as "state". */
-  static Names declare(String kind, Span heading, Tokens tokens) {
+  static Names declare(String kind, Span heading, ModelTokens tokens) {
     if (tokens.atEndOfList()) {
       throw tokens.expected("the number of " + kind + "s, or their names");
     }
@@ -48,7 +48,7 @@ final class Names extends AbstractList<String> {
     return new Names(kind, heading, (int) count, Map.of());
   }
 
-  private static Map<String, Integer> readList(String kind, Tokens tokens) {
+  private static Map<String, Integer> readList(String kind, ModelTokens tokens) {
     Map<String, Integer> numbers = new LinkedHashMap<>();
     boolean counted = tokens.isNumber();
     for (; !tokens.atEndOfList(); tokens.advance()) {
@@ -67,12 +67,12 @@ final class Names extends AbstractList<String> {
   }
 
   /** Reads a name, an index, or {@code *} for {@link Entries#ANY}. */
-  int readOrAny(Tokens tokens) {
+  int readOrAny(ModelTokens tokens) {
     return tokens.accept("*") ? Entries.ANY : read(tokens);
   }
 
   /** Reads a name or an index. */
-  int read(Tokens tokens) {
+  int read(ModelTokens tokens) {
     double index = indexable ? tokens.peekNatural() : Double.NaN;
     if (index >= size) {
       throw tokens.error(
@@ -83,7 +83,7 @@ final class Names extends AbstractList<String> {
     return number;
   }
 
-  private int lookUp(Tokens tokens) {
+  private int lookUp(ModelTokens tokens) {
     Integer number = numbers.get(tokens.word());
     if (number != null) {
       return number;

@@ -9,19 +9,19 @@ final class NumberReader {
   /** Leaves sums over any horizon far from overflow. */
   private static final double LARGEST = 1e100;
 
-  private final Tokens tokens;
+  private final ModelTokens tokens;
   private final boolean signed;
 
-  private NumberReader(Tokens tokens, boolean signed) {
+  private NumberReader(ModelTokens tokens, boolean signed) {
     this.tokens = tokens;
     this.signed = signed;
   }
 
-  static NumberReader ofProbabilities(Tokens tokens) {
+  static NumberReader ofProbabilities(ModelTokens tokens) {
     return new NumberReader(tokens, false);
   }
 
-  static NumberReader ofRewards(Tokens tokens) {
+  static NumberReader ofRewards(ModelTokens tokens) {
     return new NumberReader(tokens, true);
   }
 

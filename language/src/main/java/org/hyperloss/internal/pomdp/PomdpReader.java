@@ -26,7 +26,7 @@ public final class PomdpReader {
   private static final List<String> HEADINGS =
       List.of("discount", "values", "states", "actions", "observations", "start", "T", "O", "R");
 
-  private final Tokens tokens;
+  private final ModelTokens tokens;
   private final Map<String, Span> headings = new HashMap<>();
   private final Map<String, Names> declared = new HashMap<>();
   private double discount;
@@ -35,7 +35,7 @@ public final class PomdpReader {
   private @Nullable EntryReader entries;
 
   private PomdpReader(Source source) {
-    tokens = new Tokens(source);
+    tokens = new ModelTokens(source);
   }
 
   /** A discount that is given replaces the file's own, which may then be missing. */

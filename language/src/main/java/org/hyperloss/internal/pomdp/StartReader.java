@@ -10,10 +10,10 @@ import org.hyperloss.internal.source.Span;
 
 /** Reads the start belief, in any of its forms. */
 final class StartReader {
-  private final Tokens tokens;
+  private final ModelTokens tokens;
   private final Names states;
 
-  StartReader(Tokens tokens, Names states) {
+  StartReader(ModelTokens tokens, Names states) {
     this.tokens = tokens;
     this.states = states;
   }
@@ -44,7 +44,7 @@ final class StartReader {
   private Vector probabilities(Span heading) {
     Vector start = NumberReader.ofProbabilities(tokens).row(states);
     double sum = start.sum().doubleValue();
-    if (!Distributions.isOne(sum)) {
+    if (!StochasticMatrices.isOne(sum)) {
       throw new BadInput(
           heading,
           "the start belief sums to "

@@ -8,18 +8,18 @@ import org.hyperloss.internal.number.Vector;
  * since these are told apart by identity.
  */
 final class Alpha {
-  private final Plan plan;
+  private final ConditionalPlan plan;
   private final double[] costs;
   private final Vector witness;
 
   /** The witness is a belief for which the plan was made, or zero if there is none. */
-  Alpha(Plan plan, double[] costs, Vector witness) {
+  Alpha(ConditionalPlan plan, double[] costs, Vector witness) {
     this.plan = plan;
     this.costs = costs;
     this.witness = witness;
   }
 
-  Plan plan() {
+  ConditionalPlan plan() {
     return plan;
   }
 

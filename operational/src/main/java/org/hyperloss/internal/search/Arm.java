@@ -9,7 +9,7 @@ final class Arm {
   private final int point;
   private final int option;
   private final Traffic traffic = new Traffic();
-  private List<Edge> edges = List.of();
+  private List<ArmEdge> edges = List.of();
 
   /** What is paid at once, or at the end if an outcome leads there. */
   private double cost;
@@ -53,7 +53,7 @@ final class Arm {
     return traffic;
   }
 
-  List<Edge> edges() {
+  List<ArmEdge> edges() {
     return edges;
   }
 
@@ -74,7 +74,7 @@ final class Arm {
     return points.stage().number();
   }
 
-  Option option() {
+  StageOption option() {
     return points.stage().options().get(option);
   }
 
@@ -83,7 +83,7 @@ final class Arm {
     return points.arm(point, points.bestOption(point));
   }
 
-  void expand(double paid, List<Edge> outcomes) {
+  void expand(double paid, List<ArmEdge> outcomes) {
     cost = paid;
     edges = outcomes;
   }

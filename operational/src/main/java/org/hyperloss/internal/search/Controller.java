@@ -24,14 +24,14 @@ import org.hyperloss.internal.job.Budget;
  * be reached are found first, and cost 0.
  */
 final class Controller {
-  private final Arena arena;
+  private final StagedProblem staged;
   private final double margin;
   private final double tolerance;
   private final Map<Alpha, Member> byOriginal = new LinkedHashMap<>();
 
   /** A new plan in the place of an original. It reads the others' costs, which change in place. */
   private static final class Member {
-    final Plan.Take plan;
+    final ConditionalPlan.Take plan;
     final Alpha alpha;
     final Alpha[] next;
     final double[][] nextCosts;
@@ -45,8 +45,8 @@ final class Controller {
 
     double fallen;
 
-    Member(Alpha original, Option option, Alpha[] next) {
-      plan = new Plan.Take(option);
+    Member(Alpha original, StageOption option, Alpha[] next) {
+      plan = new ConditionalPlan.Take(option);
       alpha = new Alpha(plan, original.costs().clone(), original.witness());
       this.next = next;
       nextCosts = new double[next.length][];
@@ -54,14 +54,14 @@ final class Controller {
   }
 
   /** Falls within the tolerance are not passed on. */
-  Controller(Arena arena, double margin, double tolerance) {
-    this.arena = arena;
+  Controller(StagedProblem staged, double margin, double tolerance) {
+    this.staged = staged;
     this.margin = margin;
     this.tolerance = tolerance;
   }
 
   /** Wherever a member continues with {@code original}, it will continue with this one instead. */
-  void replace(Alpha original, Option option, Alpha[] next) {
+  void replace(Alpha original, StageOption option, Alpha[] next) {
     byOriginal.put(original, new Member(original, option, next));
   }
 
@@ -69,22 +69,22 @@ final class Controller {
   Map<Alpha, Alpha> evaluate(long allowed, Budget budget) {
     List<Member> members = List.copyOf(byOriginal.values());
     members.forEach(this::connect);
-    Effort effort = new Effort(budget);
-    if (arena.canStall()) {
-      findLosses(members, effort);
+    WorkCounter counter = new WorkCounter(budget);
+    if (staged.canStall()) {
+      findLosses(members, counter);
     } else {
       members.forEach(member -> member.mayLose.set(0, member.alpha.costs().length));
     }
     long before;
     do {
-      before = effort.done();
+      before = counter.done();
       for (Member member : members) {
         if (member.stale) {
           update(member);
-          effort.add(member.plan.option().work());
+          counter.add(member.plan.option().work());
         }
       }
-    } while (before < effort.done() && effort.done() < allowed);
+    } while (before < counter.done() && counter.done() < allowed);
     spreadDoubt(members);
     return Maps.transformValues(
         Maps.filterValues(byOriginal, member -> member.proved), member -> member.alpha);
@@ -103,7 +103,7 @@ final class Controller {
     }
   }
 
-  private void findLosses(List<Member> members, Effort effort) {
+  private void findLosses(List<Member> members, WorkCounter counter) {
     Map<Alpha, BitSet> mayLose = new HashMap<>(Maps.transformValues(byOriginal, m -> m.mayLose));
     Set<Member> unchecked = new LinkedHashSet<>(members);
     while (!unchecked.isEmpty()) {
@@ -116,19 +116,19 @@ final class Controller {
         member.mayLose.or(found);
         unchecked.addAll(member.readers);
       }
-      effort.add(member.plan.option().work());
+      counter.add(member.plan.option().work());
     }
   }
 
   private void update(Member member) {
-    double extra = margin + arena.range().slack();
+    double extra = margin + staged.range().slack();
     double[] pulled = member.plan.option().pull(member.nextCosts);
     double[] costs = member.alpha.costs();
     double rise = 0;
     double fall = 0;
     for (int state = 0; state < costs.length; state++) {
       double cost =
-          member.mayLose.get(state) ? Math.min(pulled[state] + extra, arena.range().ceiling()) : 0;
+          member.mayLose.get(state) ? Math.min(pulled[state] + extra, staged.range().ceiling()) : 0;
       double change = cost - costs[state];
       if (change > rise) {
         rise = change;

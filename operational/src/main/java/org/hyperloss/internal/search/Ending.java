@@ -37,7 +37,7 @@ final class Ending {
   }
 
   private void list(Loss.Action action, Vector losses) {
-    listed.add(new Alpha(new Plan.Guess(action), losses.toDoubles(states), Vector.ZERO));
+    listed.add(new Alpha(new ConditionalPlan.Guess(action), losses.toDoubles(states), Vector.ZERO));
     for (double value : Dense.values(losses)) {
       floor = Math.min(floor, Math.nextDown(value));
       ceiling = Math.max(ceiling, Math.nextUp(value));
@@ -87,7 +87,7 @@ final class Ending {
         action -> {
           double[] losses =
               Arrays.stream(bayes.valueOf()).mapToDouble(v -> v == value ? 0 : 1).toArray();
-          return new Alpha(new Plan.Guess(action), losses, Vector.ZERO);
+          return new Alpha(new ConditionalPlan.Guess(action), losses, Vector.ZERO);
         });
   }
 }

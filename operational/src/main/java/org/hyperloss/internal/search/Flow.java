@@ -58,13 +58,13 @@ final class Flow {
     }
     traffic.flow += amount;
     traffic.pending = 0;
-    for (Edge edge : arm.edges()) {
+    for (ArmEdge edge : arm.edges()) {
       send(amount, edge);
     }
     return true;
   }
 
-  private static void send(double amount, Edge edge) {
+  private static void send(double amount, ArmEdge edge) {
     int[] points = edge.mixture().points();
     double[] weights = edge.mixture().weights();
     for (int i = 0; i < points.length; i++) {

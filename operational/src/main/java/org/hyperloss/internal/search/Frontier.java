@@ -41,7 +41,7 @@ final class Frontier {
   private final List<Arm> founders = new ArrayList<>();
 
   /** To give the arm's edge a point, or with no edge to expand the arm. */
-  private record Task(double urgency, Arm arm, @Nullable Edge edge) implements Comparable<Task> {
+  private record Task(double urgency, Arm arm, @Nullable ArmEdge edge) implements Comparable<Task> {
     @Override
     public int compareTo(Task other) {
       return Double.compare(other.urgency, urgency);
@@ -92,7 +92,7 @@ final class Frontier {
   }
 
   /** Unless a fresh look at the upper bound shows that it is less urgent than it seemed. */
-  private void attach(Arm arm, Edge edge, double urgency) {
+  private void attach(Arm arm, ArmEdge edge, double urgency) {
     Vector belief = arm.option().child(arm.belief(), edge.outcome());
     edge.noteUpper(upper.at(edge.points().stage().number(), belief));
     if (arm.traffic().flow * error(edge) < urgency / 2) {
@@ -110,7 +110,7 @@ final class Frontier {
     }
   }
 
-  private static Arm target(Edge atPoint) {
+  private static Arm target(ArmEdge atPoint) {
     return atPoint.points().arm(atPoint.mixture().points()[0], atPoint.option());
   }
 
@@ -136,7 +136,7 @@ final class Frontier {
   private void visit(Arm arm) {
     Arm.Traffic traffic = arm.traffic();
     traffic.due += Math.sqrt(traffic.weight());
-    for (Edge edge : arm.edges()) {
+    for (ArmEdge edge : arm.edges()) {
       if (!edge.isAtPoint()) {
         push(traffic.flow * error(edge), arm, edge);
       } else if (!target(edge).isExpanded() && target(edge).traffic().flow == 0) {
@@ -148,7 +148,7 @@ final class Frontier {
     }
   }
 
-  private static double error(Edge edge) {
+  private static double error(ArmEdge edge) {
     Mixture mixture = edge.mixture();
     double explained = 0;
     for (int i = 0; i < mixture.points().length; i++) {
@@ -158,7 +158,7 @@ final class Frontier {
     return edge.gap() - EXPLAINED_WEIGHT * Math.min(edge.gap(), explained);
   }
 
-  private void push(double urgency, Arm arm, @Nullable Edge edge) {
+  private void push(double urgency, Arm arm, @Nullable ArmEdge edge) {
     if (urgency > arm.points().range().slack()) {
       queue.add(new Task(urgency, arm, edge));
     }

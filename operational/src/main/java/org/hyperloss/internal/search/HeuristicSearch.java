@@ -16,7 +16,7 @@ import org.hyperloss.internal.strategy.Strategy;
  * <p>The {@link UpperBound} is the cost of a real strategy. The {@link LowerBound} interpolates
  * between beliefs, starting from the {@link InformedBound}. {@link Rounds} improves both at the
  * beliefs that matter most, as HSVI and SARSOP do. A search that reaches its precision gives the
- * same bounds on any number of threads. {@link Range} has the allowance for rounding.
+ * same bounds on any number of threads. {@link CostRange} has the allowance for rounding.
  */
 public final class HeuristicSearch {
   /** Rounds in a row that neither add an arm nor narrow the gap, after which it gives up. */
@@ -27,15 +27,15 @@ public final class HeuristicSearch {
   private final Job job;
   private double lowest = Double.NEGATIVE_INFINITY;
   private double highest = Double.POSITIVE_INFINITY;
-  private Plan plan = Plan.ANYTHING;
+  private ConditionalPlan plan = ConditionalPlan.ANYTHING;
 
   /** The bounds, and a strategy whose expected loss is at most the upper one. */
   public static final class Result {
     private final Answer answer;
-    private final Plan plan;
+    private final ConditionalPlan plan;
     private final Loss loss;
 
-    private Result(Answer answer, Plan plan, Loss loss) {
+    private Result(Answer answer, ConditionalPlan plan, Loss loss) {
       this.answer = answer;
       this.plan = plan;
       this.loss = loss;
@@ -47,7 +47,7 @@ public final class HeuristicSearch {
 
     /** Built on demand; nothing if it would have millions of moves. */
     public Optional<Strategy> strategy() {
-      return Unfolding.of(plan, loss);
+      return PlanWriter.of(plan, loss);
     }
   }
 
@@ -73,42 +73,42 @@ public final class HeuristicSearch {
 
   /** Returns why it could go no further, in case that was before the precision. */
   private String run() {
-    Arena arena = Arena.of(problem, job.budget());
-    Range range = arena.range();
+    StagedProblem staged = StagedProblem.of(problem, job.budget());
+    CostRange range = staged.range();
     if (!Double.isFinite(range.width())) {
       return "costs are paid in a loop that no discount is sure to end";
     }
-    double mass = Dense.mass(arena.prior());
+    double mass = Dense.mass(staged.prior());
     lowest = range.floor() < 0 ? mass * range.floor() - range.slack() : 0;
     highest = mass * range.ceiling() + range.slack();
-    if (gap() > precision && !arena.prior().isZero()) {
-      Rounds rounds = new Rounds(arena, job);
+    if (gap() > precision && !staged.prior().isZero()) {
+      Rounds rounds = new Rounds(staged, job);
       try {
-        narrow(rounds, arena);
+        narrow(rounds, staged);
       } finally {
-        note(rounds, arena);
+        note(rounds, staged);
       }
     }
     return "the search cannot bring the bounds closer";
   }
 
-  private void narrow(Rounds rounds, Arena arena) {
+  private void narrow(Rounds rounds, StagedProblem staged) {
     rounds.open();
-    note(rounds, arena);
+    note(rounds, staged);
     for (int idle = 0; gap() > precision && idle < IDLE_ROUNDS; ) {
       double before = gap();
       int size = rounds.size();
       rounds.next(before);
-      note(rounds, arena);
+      note(rounds, staged);
       job.monitor().count(Counter.ROUNDS, 1);
-      idle = rounds.size() > size || gap() < before - arena.range().slack() ? 0 : idle + 1;
+      idle = rounds.size() > size || gap() < before - staged.range().slack() ? 0 : idle + 1;
     }
   }
 
-  private void note(Rounds rounds, Arena arena) {
+  private void note(Rounds rounds, StagedProblem staged) {
     lowest = Math.max(lowest, rounds.lowerBound());
     Alpha best = rounds.bestPlan();
-    double bound = best.at(arena.prior()) + arena.range().slack();
+    double bound = best.at(staged.prior()) + staged.range().slack();
     if (bound < highest) {
       highest = bound;
       plan = best.plan();

@@ -14,56 +14,56 @@ import org.hyperloss.internal.number.Matrix;
  * the floor, so the bound is true after each.
  */
 final class InformedBound {
-  private final Arena arena;
+  private final StagedProblem staged;
   private final List<Points> points;
   private final Budget budget;
 
-  InformedBound(Arena arena, List<Points> points, Budget budget) {
-    this.arena = arena;
+  InformedBound(StagedProblem staged, List<Points> points, Budget budget) {
+    this.staged = staged;
     this.points = points;
     this.budget = budget;
   }
 
   /** Sweeps until nothing rises by more than the tolerance, or the work allowed is done. */
   void raise(boolean seesState, double tolerance, long allowed) {
-    Effort effort = new Effort(budget);
+    WorkCounter counter = new WorkCounter(budget);
     double rise;
     do {
       rise = 0;
-      for (Stage stage : Lists.reverse(arena.stages())) {
-        for (Option option : stage.options()) {
-          effort.add(Option.CALL_WORK);
+      for (Stage stage : Lists.reverse(staged.stages())) {
+        for (StageOption option : stage.options()) {
+          counter.add(StageOption.CALL_WORK);
           double[] costs = option.cost().clone();
           for (Leg leg : option.legs()) {
             if (seesState || leg.next() == Stage.END) {
-              addSeeingState(leg, costs, effort);
+              addSeeingState(leg, costs, counter);
             } else {
-              addSeeingOutcome(leg, costs, effort);
+              addSeeingOutcome(leg, costs, counter);
             }
           }
           for (int state = 0; state < costs.length; state++) {
-            double bound = costs[state] - arena.range().slack();
+            double bound = costs[state] - staged.range().slack();
             rise = Math.max(rise, points.get(stage.number()).raise(state, option.number(), bound));
           }
         }
       }
-    } while (rise > tolerance && effort.done() < allowed);
+    } while (rise > tolerance && counter.done() < allowed);
   }
 
-  private void addSeeingState(Leg leg, double[] costs, Effort effort) {
+  private void addSeeingState(Leg leg, double[] costs, WorkCounter counter) {
     double[] after = new double[leg.move().columnCount()];
     Dense.addProduct(leg.likelihoods(), Dense.filled(leg.outcomes(), 1), after);
     for (int state = 0; state < after.length; state++) {
       after[state] *=
           leg.next() == Stage.END
-              ? arena.ending().least(state)
+              ? staged.ending().least(state)
               : points.get(leg.next()).least(state);
     }
     Dense.addProduct(leg.move(), after, costs);
-    effort.add((long) leg.move().columns().length + leg.likelihoods().columns().length);
+    counter.add((long) leg.move().columns().length + leg.likelihoods().columns().length);
   }
 
-  private void addSeeingOutcome(Leg leg, double[] costs, Effort effort) {
+  private void addSeeingOutcome(Leg leg, double[] costs, WorkCounter counter) {
     Points next = points.get(leg.next());
     Matrix move = leg.move();
     Matrix likelihoods = leg.likelihoods();
@@ -89,7 +89,7 @@ final class InformedBound {
             sums[outcome][option] += chances[i] * seen[j] * next.bounds(option)[arrival];
           }
         }
-        effort.add((long) (to - from) * next.options());
+        counter.add((long) (to - from) * next.options());
       }
       for (int k = 0; k < count; k++) {
         costs[state] += Doubles.min(sums[reached[k]]);

@@ -10,7 +10,7 @@ import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
 
 /**
- * Improves the {@link Mixture}s of one {@link Edge}. It ranks the points by what each would gain
+ * Improves the {@link Mixture}s of one {@link ArmEdge}. It ranks the points by what each would gain
  * alone (the sawtooth bound), and lets a {@link Packing} combine the best of them. Only the option
  * with the least bound counts, so it works on that one, and again if another then takes its place.
  */
@@ -19,7 +19,7 @@ final class Interpolation {
   private static final int SHORTLIST = 16;
   private static final int MOST_PIVOTS = 24;
 
-  private final Edge edge;
+  private final ArmEdge edge;
   private final Points points;
   private final Vector belief;
   private final Job job;
@@ -30,7 +30,7 @@ final class Interpolation {
   private final List<Face> within = new ArrayList<>();
   private final List<float[]> ratios = new ArrayList<>();
 
-  private Interpolation(Edge edge, Vector belief, Job job) {
+  private Interpolation(ArmEdge edge, Vector belief, Job job) {
     this.edge = edge;
     this.belief = belief;
     this.job = job;
@@ -38,7 +38,7 @@ final class Interpolation {
     positions = new int[points.stage().states()];
   }
 
-  static void improve(Edge edge, Vector belief, Job job) {
+  static void improve(ArmEdge edge, Vector belief, Job job) {
     Interpolation search = new Interpolation(edge, belief, job);
     search.scan();
     BitSet tried = new BitSet();

@@ -9,35 +9,35 @@ import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Vector;
 
 /**
- * The bound from below: {@link Points} at each stage, joined by {@link Arm}s and {@link Edge}s into
- * a finite decision process. Its resolver is told which part of a mixture holds, though only after
- * picking the next option, and so does at least as well as the real one. Finding mixtures is slow,
- * but sweeping over those already found is fast, and carries each gain round every cycle.
+ * The bound from below: {@link Points} at each stage, joined by {@link Arm}s and {@link ArmEdge}s
+ * into a finite decision process. Its resolver is told which part of a mixture holds, though only
+ * after picking the next option, and so does at least as well as the real one. Finding mixtures is
+ * slow, but sweeping over those already found is fast, and carries each gain round every cycle.
  */
 final class LowerBound {
   /** Roughly the work of updating one edge. */
   private static final long EDGE_WORK = 32;
 
-  private final Arena arena;
+  private final StagedProblem staged;
   private final UpperBound upper;
   private final Job job;
   private final List<Points> points = new ArrayList<>();
   private final List<Arm> arms = new ArrayList<>();
-  private final Edge root;
+  private final ArmEdge root;
   private long expansions;
   private int expandedArms;
 
   /** The upper bound is read only to note the gaps of new edges. */
-  LowerBound(Arena arena, UpperBound upper, Job job) {
-    this.arena = arena;
+  LowerBound(StagedProblem staged, UpperBound upper, Job job) {
+    this.staged = staged;
     this.upper = upper;
     this.job = job;
-    for (Stage stage : arena.stages()) {
+    for (Stage stage : staged.stages()) {
       job.budget().checkMemory();
-      points.add(new Points(stage, arena.range(), arms::add));
+      points.add(new Points(stage, staged.range(), arms::add));
     }
-    root = new Edge(new Option.Child(0, 0, arena.prior()), points.get(0));
-    attach(root, arena.prior()).ifPresent(root.points()::publish);
+    root = new ArmEdge(new StageOption.Child(0, 0, staged.prior()), points.get(0));
+    attach(root, staged.prior()).ifPresent(root.points()::publish);
   }
 
   List<Points> points() {
@@ -50,13 +50,14 @@ final class LowerBound {
   }
 
   /** The edge to the prior. */
-  Edge root() {
+  ArmEdge root() {
     return root;
   }
 
   double atPrior() {
-    double byCorners = new Edge(new Option.Child(0, 0, arena.prior()), root.points()).update();
-    return Math.max(byCorners, root.update()) - arena.range().slack();
+    double byCorners =
+        new ArmEdge(new StageOption.Child(0, 0, staged.prior()), root.points()).update();
+    return Math.max(byCorners, root.update()) - staged.range().slack();
   }
 
   long expansions() {
@@ -70,7 +71,7 @@ final class LowerBound {
   /**
    * Leads an edge to the point of its belief, which inherits its bounds. Returns it if it is new.
    */
-  OptionalInt attach(Edge edge, Vector belief) {
+  OptionalInt attach(ArmEdge edge, Vector belief) {
     Points at = edge.points();
     int known = at.find(belief);
     int point = known >= 0 ? known : at.add(belief);
@@ -99,10 +100,10 @@ final class LowerBound {
   private void expand(Arm arm) {
     long started = job.monitor().isProfiling() ? System.nanoTime() : 0;
     double cost = Dense.dot(arm.belief(), arm.option().cost());
-    List<Edge> edges = new ArrayList<>();
-    for (Option.Child child : arm.option().children(arm.belief())) {
+    List<ArmEdge> edges = new ArrayList<>();
+    for (StageOption.Child child : arm.option().children(arm.belief())) {
       if (child.stage() == Stage.END) {
-        cost += arena.ending().risk(child.belief());
+        cost += staged.ending().risk(child.belief());
       } else if (arm.isExpanded()) {
         edges.add(interpolate(arm.edges().get(edges.size()), child));
       } else {
@@ -115,8 +116,8 @@ final class LowerBound {
     }
   }
 
-  private Edge newEdge(Option.Child child) {
-    Edge edge = new Edge(child, points.get(child.stage()));
+  private ArmEdge newEdge(StageOption.Child child) {
+    ArmEdge edge = new ArmEdge(child, points.get(child.stage()));
     int point = edge.points().find(child.belief());
     if (point < 0) {
       return interpolate(edge, child);
@@ -126,7 +127,7 @@ final class LowerBound {
   }
 
   /** Even an edge that is at its own point may do better through others that got more attention. */
-  private Edge interpolate(Edge edge, Option.Child child) {
+  private ArmEdge interpolate(ArmEdge edge, StageOption.Child child) {
     Interpolation.improve(edge, child.belief(), job);
     if (!edge.isAtPoint()) {
       edge.noteUpper(upper.at(child.stage(), child.belief()));
@@ -139,14 +140,14 @@ final class LowerBound {
    * be within the tolerance.
    */
   void settle(List<Arm> some, double tolerance, int mostSweeps) {
-    Effort effort = new Effort(job.budget());
+    WorkCounter counter = new WorkCounter(job.budget());
     List<Arm> expanded = Lists.reverse(some).stream().filter(Arm::isExpanded).toList();
     double previous = 0;
     for (int sweep = 0; sweep < mostSweeps; sweep++) {
       double rise = 0;
       for (Arm arm : expanded) {
         rise += arm.traffic().flow * arm.update();
-        effort.add(EDGE_WORK * arm.edges().size() + 1);
+        counter.add(EDGE_WORK * arm.edges().size() + 1);
       }
       // The rises shrink about geometrically, which gives the sum of those to come.
       if (rise * rise <= tolerance * Math.max(0, previous - rise)) {

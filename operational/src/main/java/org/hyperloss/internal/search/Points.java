@@ -22,7 +22,7 @@ final class Points {
   private static final DoubleWeights CERTAIN = new DoubleWeights(new double[] {1});
 
   private final Stage stage;
-  private final Range range;
+  private final CostRange range;
   private final Consumer<Arm> onNewArm;
   private final double[][] bounds;
   private final Arm[][] arms;
@@ -31,7 +31,7 @@ final class Points {
   private final Map<List<Integer>, Face> facesBySupport = new HashMap<>();
   private final List<Face> faces = new ArrayList<>();
 
-  Points(Stage stage, Range range, Consumer<Arm> onNewArm) {
+  Points(Stage stage, CostRange range, Consumer<Arm> onNewArm) {
     this.stage = stage;
     this.range = range;
     this.onNewArm = onNewArm;
@@ -44,7 +44,7 @@ final class Points {
     return stage;
   }
 
-  Range range() {
+  CostRange range() {
     return range;
   }
 

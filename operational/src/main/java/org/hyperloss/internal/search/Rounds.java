@@ -27,17 +27,17 @@ final class Rounds {
   private static final int CONTROLLER_SWEEPS = 150;
   private static final int EXTRA_SWEEPS = 10_000;
 
-  private final Arena arena;
+  private final StagedProblem staged;
   private final Job job;
   private final UpperBound upper;
   private final LowerBound lower;
   private final Flow flow;
 
-  Rounds(Arena arena, Job job) {
-    this.arena = arena;
+  Rounds(StagedProblem staged, Job job) {
+    this.staged = staged;
     this.job = job;
-    upper = new UpperBound(arena, job);
-    lower = new LowerBound(arena, upper, job);
+    upper = new UpperBound(staged, job);
+    lower = new LowerBound(staged, upper, job);
     flow = new Flow(lower, upper, job);
   }
 
@@ -56,16 +56,16 @@ final class Rounds {
   }
 
   void open() {
-    double tolerance = OPENING_TOLERANCE * arena.range().width();
-    InformedBound informed = new InformedBound(arena, lower.points(), job.budget());
+    double tolerance = OPENING_TOLERANCE * staged.range().width();
+    InformedBound informed = new InformedBound(staged, lower.points(), job.budget());
     informed.raise(/* seesState= */ true, tolerance, OPENING_WORK);
-    int widest = arena.stages().stream().mapToInt(stage -> stage.options().size()).max().orElse(1);
+    int widest = staged.stages().stream().mapToInt(stage -> stage.options().size()).max().orElse(1);
     int blind = Math.min(widest, MOST_BLIND_PLANS);
     for (int option = 0; option < blind; option++) {
       upper.addBlind(option, tolerance, OPENING_WORK / blind);
     }
     informed.raise(/* seesState= */ false, tolerance, OPENING_WORK);
-    lower.attach(lower.root(), arena.prior());
+    lower.attach(lower.root(), staged.prior());
   }
 
   void next(double gap) {

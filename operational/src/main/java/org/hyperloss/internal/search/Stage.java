@@ -4,11 +4,11 @@ import java.util.List;
 
 /**
  * A node of the core at which the search keeps bounds. All that happens between one stage and the
- * next is an {@link Option}; a stage that is not a choice has just one.
+ * next is an {@link StageOption}; a stage that is not a choice has just one.
  *
  * @param number its place among the stages, which are in the order of their nodes
  */
-record Stage(int number, int states, List<Option> options) {
+record Stage(int number, int states, List<StageOption> options) {
   /** In place of a stage's number, for the end of the program. */
   static final int END = -1;
 }

@@ -31,7 +31,7 @@ final class Staging {
 
   private final Core core;
   private final Budget budget;
-  private final SortedMap<Integer, List<Option>> optionsByNode = new TreeMap<>();
+  private final SortedMap<Integer, List<StageOption>> optionsByNode = new TreeMap<>();
   private final Deque<Integer> unvisited = new ArrayDeque<>();
   private int mostFused = 1;
 
@@ -66,7 +66,7 @@ final class Staging {
     return new Staged(staging.numbered(), staging.mostFused, widest);
   }
 
-  private List<Option> optionsAt(int node) {
+  private List<StageOption> optionsAt(int node) {
     if (core.node(node) instanceof Node.Choice choice) {
       return IntStream.range(0, choice.successors().size())
           .mapToObj(i -> option(i, choice.site(), choice.successors().get(i)))
@@ -75,7 +75,7 @@ final class Staging {
     return List.of(option(0, null, node));
   }
 
-  private Option option(int number, @Nullable Site choice, int first) {
+  private StageOption option(int number, @Nullable Site choice, int first) {
     int states = core.space(first).size();
     budget.spend(states);
     Vector cost = Vector.ZERO;
@@ -91,9 +91,9 @@ final class Staging {
           List.of(
               leg(throughSteps(then(walk, test.whenTrue(), test.then()))),
               leg(throughSteps(then(walk, test.whenFalse(), test.otherwise()))));
-      return new Option(number, span, choice, cost.toDoubles(states), test.site(), sides);
+      return new StageOption(number, span, choice, cost.toDoubles(states), test.site(), sides);
     }
-    return new Option(number, span, choice, cost.toDoubles(states), null, List.of(leg(walk)));
+    return new StageOption(number, span, choice, cost.toDoubles(states), null, List.of(leg(walk)));
   }
 
   private Walk throughSteps(Walk start) {
@@ -197,13 +197,13 @@ final class Staging {
     return stages;
   }
 
-  private static Option numbered(Option option, int[] nodes) {
+  private static StageOption numbered(StageOption option, int[] nodes) {
     List<Leg> legs = new ArrayList<>();
     for (Leg leg : option.legs()) {
       int next = leg.next() == Stage.END ? Stage.END : Arrays.binarySearch(nodes, leg.next());
       legs.add(new Leg(leg.move(), leg.likelihoods(), leg.print(), next));
     }
-    return new Option(
+    return new StageOption(
         option.number(), option.span(), option.choice(), option.cost(), option.test(), legs);
   }
 }

@@ -36,23 +36,23 @@ final class Stalling {
   /** States this much less likely than the likeliest may be fading away as the loop goes on. */
   private static final double FADING = 1e-3;
 
-  private final Arena arena;
+  private final StagedProblem staged;
   private final Budget budget;
-  private final Map<Position, Optional<Plan>> solved = new HashMap<>();
+  private final Map<Position, Optional<ConditionalPlan>> solved = new HashMap<>();
 
   /** The possible states at a stage, as a vector of ones. */
   private record Position(int stage, Vector states) {}
 
-  private record Move(Option option, Map<Integer, Position> byOutcome) {}
+  private record Move(StageOption option, Map<Integer, Position> byOutcome) {}
 
-  Stalling(Arena arena, Budget budget) {
-    this.arena = arena;
+  Stalling(StagedProblem staged, Budget budget) {
+    this.staged = staged;
     this.budget = budget;
   }
 
   /** Plans that lose nothing from all the states of a belief, or from its likely ones. */
   List<Alpha> plansFor(Stage stage, Vector belief) {
-    if (!arena.canStall()) {
+    if (!staged.canStall()) {
       return List.of();
     }
     double threshold = FADING * Doubles.max(Dense.values(belief));
@@ -65,23 +65,24 @@ final class Stalling {
     return plans;
   }
 
-  private Alpha freeOn(Vector states, Plan plan, Stage stage) {
-    double[] costs = Dense.filled(stage.states(), arena.range().ceiling());
+  private Alpha freeOn(Vector states, ConditionalPlan plan, Stage stage) {
+    double[] costs = Dense.filled(stage.states(), staged.range().ceiling());
     for (int state : states.indices()) {
       costs[state] = 0;
     }
     return new Alpha(plan, costs, Vector.ZERO);
   }
 
-  private Optional<Plan> solve(Position start) {
+  private Optional<ConditionalPlan> solve(Position start) {
     Map<Position, List<Move>> open = explore(start);
     List<Position> explored = List.copyOf(open.keySet());
     strikeOut(open, explored);
-    Map<Position, Plan.Take> plans = new HashMap<>();
-    open.forEach((position, moves) -> plans.put(position, new Plan.Take(moves.get(0).option)));
+    Map<Position, ConditionalPlan.Take> plans = new HashMap<>();
+    open.forEach(
+        (position, moves) -> plans.put(position, new ConditionalPlan.Take(moves.get(0).option)));
     explored.forEach(position -> solved.put(position, Optional.ofNullable(plans.get(position))));
     for (Map.Entry<Position, List<Move>> won : open.entrySet()) {
-      Plan.Take plan = requireNonNull(plans.get(won.getKey()));
+      ConditionalPlan.Take plan = requireNonNull(plans.get(won.getKey()));
       Move move = won.getValue().get(0);
       move.byOutcome.forEach((outcome, next) -> plan.follow(outcome, known(next).orElseThrow()));
     }
@@ -95,7 +96,7 @@ final class Stalling {
       Position position = unvisited.poll();
       if (!solved.containsKey(position) && !open.containsKey(position)) {
         List<Move> moves = new ArrayList<>();
-        for (Option option : arena.stage(position.stage).options()) {
+        for (StageOption option : staged.stage(position.stage).options()) {
           Move move = move(option, position.states);
           if (move.byOutcome.values().stream().noneMatch(this::isLost)) {
             moves.add(move);
@@ -135,17 +136,17 @@ final class Stalling {
     } while (open.size() < before);
   }
 
-  private Optional<Plan> known(Position position) {
+  private Optional<ConditionalPlan> known(Position position) {
     return solved.getOrDefault(position, Optional.empty());
   }
 
-  private Optional<Plan> harmlessGuess(Position end) {
-    Alpha best = arena.ending().best(end.states);
+  private Optional<ConditionalPlan> harmlessGuess(Position end) {
+    Alpha best = staged.ending().best(end.states);
     return best.at(end.states) == 0 ? Optional.of(best.plan()) : Optional.empty();
   }
 
   /** Goes by the matrices' entries and not by their weights, which may have underflowed. */
-  private Move move(Option option, Vector states) {
+  private Move move(StageOption option, Vector states) {
     budget.spend(option.work());
     Map<Integer, Position> byOutcome = new TreeMap<>();
     int first = 0;

@@ -41,32 +41,35 @@ final class UpperBound {
   private static final int FEWEST_USEFUL_SWEEPS = 20;
 
   private final LongAdder credit = new LongAdder();
-  private final Arena arena;
+  private final StagedProblem staged;
   private final Job job;
-  private final List<Envelope> envelopes = new ArrayList<>();
+  private final List<PlanEnvelope> envelopes = new ArrayList<>();
   private final Alpha anything;
   private final Stalling stalling;
   private final List<Alpha> permanent = new ArrayList<>();
-  private final IdentityHashMap<Option, Alpha[]> defaults = new IdentityHashMap<>();
+  private final IdentityHashMap<StageOption, Alpha[]> defaults = new IdentityHashMap<>();
 
   /** A belief at a stage. */
   record Spot(int stage, Vector belief) {}
 
-  UpperBound(Arena arena, Job job) {
-    this.arena = arena;
+  UpperBound(StagedProblem staged, Job job) {
+    this.staged = staged;
     this.job = job;
     anything =
         new Alpha(
-            Plan.ANYTHING, Dense.filled(arena.widest(), arena.range().ceiling()), Vector.ZERO);
-    stalling = new Stalling(arena, job.budget());
-    for (Stage stage : arena.stages()) {
-      envelopes.add(new Envelope(stage.states()));
+            ConditionalPlan.ANYTHING,
+            Dense.filled(staged.widest(), staged.range().ceiling()),
+            Vector.ZERO);
+    stalling = new Stalling(staged, job.budget());
+    for (Stage stage : staged.stages()) {
+      envelopes.add(new PlanEnvelope(stage.states()));
       keep(stage, unplanned(stage));
     }
   }
 
   private Alpha unplanned(Stage stage) {
-    return new Alpha(Plan.ANYTHING, Arrays.copyOf(anything.costs(), stage.states()), Vector.ZERO);
+    return new Alpha(
+        ConditionalPlan.ANYTHING, Arrays.copyOf(anything.costs(), stage.states()), Vector.ZERO);
   }
 
   private void keep(Stage stage, Alpha alpha) {
@@ -76,9 +79,9 @@ final class UpperBound {
 
   Alpha best(int stage, Vector belief) {
     if (stage == Stage.END) {
-      return arena.ending().best(belief);
+      return staged.ending().best(belief);
     }
-    Envelope envelope = envelopes.get(stage);
+    PlanEnvelope envelope = envelopes.get(stage);
     long work = (long) belief.size() * envelope.alphas().size();
     job.budget().spend(work);
     credit.add(work / WORK_PER_CREDIT);
@@ -91,22 +94,22 @@ final class UpperBound {
 
   /** Spends nothing, so that it can be asked once the budget has run out. */
   Alpha atPrior() {
-    return envelopes.get(0).best(arena.prior());
+    return envelopes.get(0).best(staged.prior());
   }
 
   /** Adds the plans that take option {@code number} wherever there is one, and else the last. */
   void addBlind(int number, double tolerance, long work) {
-    List<Alpha> originals = arena.stages().stream().map(this::unplanned).toList();
-    Controller controller = new Controller(arena, 0, tolerance);
-    for (Stage stage : Lists.reverse(arena.stages())) {
-      Option option = stage.options().get(Math.min(number, stage.options().size() - 1));
+    List<Alpha> originals = staged.stages().stream().map(this::unplanned).toList();
+    Controller controller = new Controller(staged, 0, tolerance);
+    for (Stage stage : Lists.reverse(staged.stages())) {
+      StageOption option = stage.options().get(Math.min(number, stage.options().size() - 1));
       Alpha[] next = defaults(option).clone();
       Arrays.setAll(
           next, o -> option.next(o) == Stage.END ? next[o] : originals.get(option.next(o)));
       controller.replace(originals.get(stage.number()), option, next);
     }
     Map<Alpha, Alpha> blind = controller.evaluate(work, job.budget());
-    for (Stage stage : arena.stages()) {
+    for (Stage stage : staged.stages()) {
       Optional.ofNullable(blind.get(originals.get(stage.number()))).ifPresent(a -> keep(stage, a));
     }
   }
@@ -115,7 +118,7 @@ final class UpperBound {
   void improve(List<Spot> spots) {
     defaults.clear();
     for (int from = 0, to; from < spots.size(); from = to) {
-      Stage stage = arena.stage(spots.get(from).stage);
+      Stage stage = staged.stage(spots.get(from).stage);
       to = from + 1;
       while (to < Math.min(spots.size(), from + BATCH) && spots.get(to).stage == stage.number()) {
         to++;
@@ -132,7 +135,7 @@ final class UpperBound {
   }
 
   private void offer(Spot spot, Alpha alpha) {
-    if (alpha.at(spot.belief) < at(spot.stage, spot.belief) - arena.range().slack()) {
+    if (alpha.at(spot.belief) < at(spot.stage, spot.belief) - staged.range().slack()) {
       envelopes.get(spot.stage).add(alpha);
     }
   }
@@ -141,7 +144,7 @@ final class UpperBound {
     List<Lookahead> all =
         stage.options().stream().map(option -> lookahead(option, belief)).toList();
     Lookahead best = Collections.min(all, Comparator.comparingDouble(Lookahead::cost));
-    Plan.Take plan = new Plan.Take(best.option);
+    ConditionalPlan.Take plan = new ConditionalPlan.Take(best.option);
     double[][] after = new double[best.next.length][];
     for (int outcome = 0; outcome < after.length; outcome++) {
       plan.follow(outcome, best.next[outcome].plan());
@@ -149,17 +152,17 @@ final class UpperBound {
     }
     double[] costs = best.option.pull(after);
     for (int state = 0; state < costs.length; state++) {
-      costs[state] = Math.min(costs[state] + arena.range().slack(), arena.range().ceiling());
+      costs[state] = Math.min(costs[state] + staged.range().slack(), staged.range().ceiling());
     }
     return new Alpha(plan, costs, belief);
   }
 
-  private record Lookahead(Option option, Alpha[] next, double cost) {}
+  private record Lookahead(StageOption option, Alpha[] next, double cost) {}
 
-  private Lookahead lookahead(Option option, Vector belief) {
+  private Lookahead lookahead(StageOption option, Vector belief) {
     Alpha[] next = defaults(option).clone();
     double cost = Dense.dot(belief, option.cost());
-    for (Option.Child child : option.children(belief)) {
+    for (StageOption.Child child : option.children(belief)) {
       next[child.outcome()] = best(child.stage(), child.belief());
       cost += next[child.outcome()].at(child.belief());
     }
@@ -170,12 +173,13 @@ final class UpperBound {
    * For outcomes that a belief rules out: the plans that are best when every state is as likely.
    * Filled in before any parallel work reads it.
    */
-  private Alpha[] defaults(Option option) {
+  private Alpha[] defaults(StageOption option) {
     Alpha[] next = defaults.get(option);
     if (next == null) {
       next = new Alpha[option.outcomes()];
       Arrays.fill(next, anything);
-      for (Option.Child child : option.children(Vector.ones(option.cost().length).inDoubles())) {
+      for (StageOption.Child child :
+          option.children(Vector.ones(option.cost().length).inDoubles())) {
         next[child.outcome()] = best(child.stage(), child.belief());
       }
       defaults.put(option, next);
@@ -188,7 +192,7 @@ final class UpperBound {
     Set<Alpha> used = new HashSet<>(permanent);
     used.add(atPrior());
     used.addAll(job.map(spots.size(), i -> best(spots.get(i).stage, spots.get(i).belief)));
-    for (Envelope envelope : envelopes) {
+    for (PlanEnvelope envelope : envelopes) {
       job.monitor().count(Counter.VECTORS_BEFORE_PRUNING, envelope.alphas().size());
       envelope.retain(used::contains);
       job.monitor().count(Counter.VECTORS_AFTER_PRUNING, envelope.alphas().size());
@@ -210,7 +214,7 @@ final class UpperBound {
     ties.forEach(tie -> defaults(tie.option));
     List<Lookahead> links =
         job.map(ties.size(), i -> lookahead(ties.get(i).option, ties.get(i).original.witness()));
-    Controller controller = new Controller(arena, margin, SETTLED_FALL * margin);
+    Controller controller = new Controller(staged, margin, SETTLED_FALL * margin);
     for (int i = 0; i < ties.size(); i++) {
       controller.replace(ties.get(i).original, ties.get(i).option, links.get(i).next);
     }
@@ -223,14 +227,14 @@ final class UpperBound {
     }
   }
 
-  private record Tie(Envelope home, Alpha original, Option option) {}
+  private record Tie(PlanEnvelope home, Alpha original, StageOption option) {}
 
   /** The plans that were made for a belief, later stages first. */
   private List<Tie> ties() {
     List<Tie> ties = new ArrayList<>();
-    for (Envelope envelope : Lists.reverse(envelopes)) {
+    for (PlanEnvelope envelope : Lists.reverse(envelopes)) {
       for (Alpha alpha : envelope.alphas()) {
-        if (!alpha.witness().isZero() && alpha.plan() instanceof Plan.Take take) {
+        if (!alpha.witness().isZero() && alpha.plan() instanceof ConditionalPlan.Take take) {
           ties.add(new Tie(envelope, alpha, take.option()));
         }
       }

@@ -90,7 +90,7 @@ final class Bisection {
     return new Survivors(best, 0);
   }
 
-  private static boolean isLower(Survivor one, Survivor other, Belief belief) {
+  private static boolean isLower(Survivor one, Survivor other, ColumnBelief belief) {
     return belief.dot(one.row().values) < belief.dot(other.row().values);
   }
 
@@ -100,10 +100,10 @@ final class Bisection {
     Walls walls = new Walls(part.walls, poles.table(), pole.row());
     List<Survivors> sets = new ArrayList<>();
     for (Survivors set : part.sets) {
-      Judge judge = new Judge(layout, tolerance / (2 * DEEPEST), job);
+      DropJudge judge = new DropJudge(layout, tolerance / (2 * DEEPEST), job);
       Filter filter = new Filter(set.table(), walls, pole.witness(), judge);
       for (int index = 0; index < set.size(); index++) {
-        Belief witness = set.list().get(index).witness();
+        ColumnBelief witness = set.list().get(index).witness();
         if (set.size() > 1 && isLower(pole, opposite, witness)) {
           filter.keep(index, witness);
         }

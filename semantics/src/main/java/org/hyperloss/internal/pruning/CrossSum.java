@@ -23,7 +23,7 @@ final class CrossSum {
    * The beliefs within some walls at which the chosen row is the least of a table. The sum adds up
    * the rows chosen so far, and the witness lies well inside.
    */
-  private record Cell(Walls within, Table table, Row chosen, Row sum, Belief witness) {}
+  private record Cell(Walls within, Table table, Row chosen, Row sum, ColumnBelief witness) {}
 
   private record Stage(List<Cell> cells, double error) {}
 
@@ -89,7 +89,7 @@ final class CrossSum {
   }
 
   private Stage cutBatch(List<Cell> cells, Table set, int[] columns) {
-    Judge judge = new Judge(layout, columns, tolerance, job);
+    DropJudge judge = new DropJudge(layout, columns, tolerance, job);
     List<Cell> finer = new ArrayList<>();
     for (Cell cell : cells) {
       Walls walls = new Walls(cell.within, cell.table, cell.chosen);

@@ -13,23 +13,23 @@ import org.jspecify.annotations.Nullable;
 final class Filter {
   private final Table candidates;
   private final Walls walls;
-  private final Belief inside;
-  private final Judge judge;
+  private final ColumnBelief inside;
+  private final DropJudge judge;
   private final Rivals kept = new Rivals(new Table(8));
-  private final @Nullable Belief[] witnesses;
+  private final @Nullable ColumnBelief[] witnesses;
   private double worthInside = Double.POSITIVE_INFINITY;
 
   /** The belief must lie inside the walls, away from every tie. */
-  Filter(Table candidates, Walls walls, Belief inside, Judge judge) {
+  Filter(Table candidates, Walls walls, ColumnBelief inside, DropJudge judge) {
     this.candidates = candidates;
     this.walls = walls;
     this.inside = inside;
     this.judge = judge;
-    this.witnesses = new Belief[candidates.size()];
+    this.witnesses = new ColumnBelief[candidates.size()];
   }
 
   /** Keeps a candidate that is already known to be needed. */
-  void keep(int index, Belief witness) {
+  void keep(int index, ColumnBelief witness) {
     Row row = candidates.row(index);
     witnesses[index] = witness;
     kept.add(row);
@@ -43,7 +43,7 @@ final class Filter {
     }
     List<Survivor> survivors = new ArrayList<>();
     for (int index = 0; index < candidates.size(); index++) {
-      Belief witness = decide(index);
+      ColumnBelief witness = decide(index);
       if (witness != null) {
         survivors.add(new Survivor(candidates.row(index), witness));
       }
@@ -51,13 +51,13 @@ final class Filter {
     return survivors;
   }
 
-  private @Nullable Belief decide(int index) {
+  private @Nullable ColumnBelief decide(int index) {
     Row candidate = candidates.row(index);
     while (witnesses[index] == null) {
-      Judge.Verdict verdict = judge.examine(candidate, kept, walls);
-      if (verdict == Judge.Verdict.DROP) {
+      DropJudge.Verdict verdict = judge.examine(candidate, kept, walls);
+      if (verdict == DropJudge.Verdict.DROP) {
         break;
-      } else if (verdict == Judge.Verdict.GAINS) {
+      } else if (verdict == DropJudge.Verdict.GAINS) {
         keepLeast(awayFromTies(candidate), index);
       } else {
         keep(index, inside);
@@ -70,12 +70,12 @@ final class Filter {
    * The simplex stops at a corner, where rows tie. This moves inwards as far as keeps half of the
    * candidate's gain, which is concave.
    */
-  private Belief awayFromTies(Row candidate) {
+  private ColumnBelief awayFromTies(Row candidate) {
     double lossInside = Math.max(0, inside.dot(candidate.values) - worthInside);
     return judge.belief().towards(inside, 0.49 * judge.gain() / (judge.gain() + lossInside));
   }
 
-  private void keepLeast(Belief belief, int from) {
+  private void keepLeast(ColumnBelief belief, int from) {
     double[] worth = judge.scanner().value(candidates, belief, from);
     int best = from;
     double least = worth[from];

@@ -30,20 +30,20 @@ final class Layout {
   private final int[] states;
   private final int[] allColumns;
   private final double[] centreWeights;
-  private final Belief centre;
+  private final ColumnBelief centre;
   private final boolean exact;
   private final long denominator;
   private final double magnitude;
   private final int terms;
 
-  private Layout(Survey survey) {
+  private Layout(UnionSurvey survey) {
     states = survey.states();
     allColumns = new int[states.length];
     for (int column = 0; column < allColumns.length; column++) {
       allColumns[column] = column;
     }
     centreWeights = centreWeights(states.length);
-    centre = new Belief(new int[] {states.length}, new double[] {1}, 1);
+    centre = new ColumnBelief(new int[] {states.length}, new double[] {1}, 1);
     exact = survey.isExact();
     denominator = survey.denominator();
     magnitude = survey.magnitude() * scale();
@@ -55,7 +55,7 @@ final class Layout {
   }
 
   static Layout of(List<List<List<Vector>>> options) {
-    return new Layout(new Survey(options));
+    return new Layout(new UnionSurvey(options));
   }
 
   private static double[] centreWeights(int width) {
@@ -124,7 +124,7 @@ final class Layout {
     return exact ? 0 : Math.max(0, terms - 1) * ROUNDING * magnitude;
   }
 
-  Belief centre() {
+  ColumnBelief centre() {
     return centre;
   }
 

@@ -20,7 +20,7 @@ final class Merger {
   /** With fewer sums, threads would not repay the programs that are solved twice. */
   private static final int WORTH_SCREENING = 4096;
 
-  private final List<Option> options;
+  private final List<PrunedSum> options;
   private final Layout layout;
   private final double tolerance;
   private final Job job;
@@ -38,7 +38,7 @@ final class Merger {
     }
   }
 
-  Merger(List<Option> options, Layout layout, double tolerance, Job job) {
+  Merger(List<PrunedSum> options, Layout layout, double tolerance, Job job) {
     this.options = options;
     this.layout = layout;
     this.tolerance = tolerance;
@@ -82,13 +82,13 @@ final class Merger {
   private void markWinners(List<Entry> entries) {
     Scanner scanner = new Scanner(job.budget());
     for (Entry entry : entries) {
-      Belief witness = entry.sum.witness();
+      ColumnBelief witness = entry.sum.witness();
       double level = witness.dot(entry.sum.row().values) + layout.threshold(tolerance);
       entry.stays = true;
       for (int other = 0; other < options.size() && entry.stays; other++) {
         entry.stays =
             other == entry.option
-                || scanner.podium(options.get(other).sets(), witness).least() > level;
+                || scanner.leastTwo(options.get(other).sets(), witness).least() > level;
       }
     }
     scanner.spend();
@@ -96,20 +96,20 @@ final class Merger {
 
   /** Marks the entries that lose to the winners, and returns the error of dropping them. */
   private double screen(List<Entry> entries, Table winners, int[] columns) {
-    Judge judge = new Judge(layout, columns, tolerance, job);
+    DropJudge judge = new DropJudge(layout, columns, tolerance, job);
     Rivals rivals = new Rivals(winners);
     for (Entry entry : entries) {
       entry.dropped =
           !entry.stays
               && winners.size() > 0
-              && judge.examine(entry.sum.row(), rivals, Walls.NONE) == Judge.Verdict.DROP;
+              && judge.examine(entry.sum.row(), rivals, Walls.NONE) == DropJudge.Verdict.DROP;
     }
     judge.report();
     return judge.error();
   }
 
   private Survivors filter(List<Entry> entries, int[] columns) {
-    Judge judge = new Judge(layout, columns, tolerance, job);
+    DropJudge judge = new DropJudge(layout, columns, tolerance, job);
     Filter filter = new Filter(table(entries, entry -> true), Walls.NONE, layout.centre(), judge);
     for (int index = 0; index < entries.size(); index++) {
       if (entries.get(index).stays) {

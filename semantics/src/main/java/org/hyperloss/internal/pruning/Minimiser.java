@@ -6,12 +6,12 @@ import org.hyperloss.internal.job.Job;
 
 /** Drops the exact rows that doubles kept although they are nowhere strictly least. */
 final class Minimiser {
-  private final List<Option> options;
-  private final Judge judge;
+  private final List<PrunedSum> options;
+  private final DropJudge judge;
 
-  Minimiser(List<Option> options, Layout layout, Job job) {
+  Minimiser(List<PrunedSum> options, Layout layout, Job job) {
     this.options = options;
-    this.judge = new Judge(layout, 0, job);
+    this.judge = new DropJudge(layout, 0, job);
   }
 
   Survivors minimal(Survivors survivors) {
@@ -32,10 +32,10 @@ final class Minimiser {
 
   /** Whether, at its witness, every other sum of every option is provably worth more. */
   private boolean isAloneLeast(Survivor sum) {
-    Podium podium = Podium.EMPTY;
-    for (Option option : options) {
-      podium = podium.or(judge.scanner().podium(option.sets(), sum.witness()));
+    LeastTwo leastTwo = LeastTwo.EMPTY;
+    for (PrunedSum option : options) {
+      leastTwo = leastTwo.or(judge.scanner().leastTwo(option.sets(), sum.witness()));
     }
-    return podium.runnerUp() > judge.clearlyAbove(sum.row(), sum.witness());
+    return leastTwo.runnerUp() > judge.clearlyAbove(sum.row(), sum.witness());
   }
 }

@@ -55,7 +55,7 @@ public final class Pruning {
     }
     List<Vector> rivals = whereItCanGain(vector, set);
     Layout layout = Layout.of(vector, rivals);
-    Judge judge = new Judge(layout, 0, job);
+    DropJudge judge = new DropJudge(layout, 0, job);
     Optional<Vector> witness = judge.witness(layout.row(vector), new Rivals(layout.table(rivals)));
     judge.report();
     return witness;
@@ -88,7 +88,7 @@ public final class Pruning {
     Survivors survivors =
         layout.width() == 2 && !layout.isExact()
             ? Envelope.of(options, layout, tolerance, job)
-            : new Union(layout, tolerance, job).of(options);
+            : new DenseUnion(layout, tolerance, job).of(options);
     List<Vector> vectors = new ArrayList<>(survivors.size());
     for (Survivor survivor : survivors.list()) {
       vectors.add(layout.vector(survivor.row()));

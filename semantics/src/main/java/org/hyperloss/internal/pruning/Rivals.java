@@ -44,7 +44,7 @@ final class Rivals {
   }
 
   /** A rival of the candidate that is worth less than the level, if there is any. */
-  @Nullable Row below(double level, Belief belief, Row candidate, Scanner scanner) {
+  @Nullable Row below(double level, ColumnBelief belief, Row candidate, Scanner scanner) {
     int index = scanner.leastBelow(recent, Math.min(remembered, RECENT), belief, level, candidate);
     if (index >= 0) {
       latest = recent[index];

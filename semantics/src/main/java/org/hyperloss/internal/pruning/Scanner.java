@@ -17,7 +17,7 @@ final class Scanner {
   }
 
   /** The worth of each row from the given one on, valid until the next scan. */
-  double[] value(Table table, Belief belief, int from) {
+  double[] value(Table table, ColumnBelief belief, int from) {
     table.value(belief, from, buffer(table.size()));
     addWork((long) (table.size() - from) * belief.size());
     return worth;
@@ -31,20 +31,20 @@ final class Scanner {
   }
 
   /** The index of the first of the least rows. */
-  int least(Table table, Belief belief) {
+  int least(Table table, ColumnBelief belief) {
     value(table, belief, 0);
     return leastBelow(table.rows(), table.size(), Double.POSITIVE_INFINITY, null);
   }
 
   /** The first of the least rows, if it is worth less than the level. */
-  @Nullable Row leastBelow(Table table, Belief belief, double level, @Nullable Row except) {
+  @Nullable Row leastBelow(Table table, ColumnBelief belief, double level, @Nullable Row except) {
     value(table, belief, 0);
     int index = leastBelow(table.rows(), table.size(), level, except);
     return index < 0 ? null : table.row(index);
   }
 
   /** The same among the first few of some rows, as an index or else -1. */
-  int leastBelow(Row[] rows, int count, Belief belief, double level, @Nullable Row except) {
+  int leastBelow(Row[] rows, int count, ColumnBelief belief, double level, @Nullable Row except) {
     belief.value(rows, 0, count, buffer(count));
     addWork((long) count * belief.size());
     return leastBelow(rows, count, level, except);
@@ -64,15 +64,15 @@ final class Scanner {
   }
 
   /** The two least sums of one row from each table. */
-  Podium podium(List<Table> tables, Belief belief) {
-    Podium podium = Podium.ZERO;
+  LeastTwo leastTwo(List<Table> tables, ColumnBelief belief) {
+    LeastTwo leastTwo = LeastTwo.ZERO;
     for (int k = 0; k < tables.size(); k++) {
-      podium = podium.plus(podium(tables.get(k), belief));
+      leastTwo = leastTwo.plus(leastTwo(tables.get(k), belief));
     }
-    return podium;
+    return leastTwo;
   }
 
-  private Podium podium(Table table, Belief belief) {
+  private LeastTwo leastTwo(Table table, ColumnBelief belief) {
     double[] values = value(table, belief, 0);
     double least = Double.POSITIVE_INFINITY;
     double runnerUp = least;
@@ -83,7 +83,7 @@ final class Scanner {
         least = value < least ? value : least;
       }
     }
-    return new Podium(least, runnerUp);
+    return new LeastTwo(least, runnerUp);
   }
 
   /** Counts work, and now and then lets the budget stop it. */

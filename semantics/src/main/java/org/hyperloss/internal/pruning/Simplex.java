@@ -99,7 +99,7 @@ final class Simplex {
   }
 
   private @Nullable Constraint broken(Row candidate, Rivals rivals, Walls walls) {
-    Belief belief = belief();
+    ColumnBelief belief = belief();
     Constraint wall = walls.crossedBy(belief, scanner);
     if (wall != null) {
       return wall;
@@ -268,13 +268,13 @@ final class Simplex {
   }
 
   /** The prices where the search ended, valid until the next search. */
-  Belief finalBelief() {
+  ColumnBelief finalBelief() {
     price();
     return belief();
   }
 
-  private Belief belief() {
-    return new Belief(pricedColumns, prices, pricedCount);
+  private ColumnBelief belief() {
+    return new ColumnBelief(pricedColumns, prices, pricedCount);
   }
 
   long pivots() {

@@ -170,7 +170,7 @@ final class SparseFilter {
       return OptionalDouble.empty();
     }
     Layout layout = Layout.of(candidate, rivals);
-    Judge judge = new Judge(layout, tolerance, job);
+    DropJudge judge = new DropJudge(layout, tolerance, job);
     boolean needed = judge.isNeeded(layout.row(candidate), new Rivals(layout.table(rivals)));
     judge.report();
     return needed ? OptionalDouble.empty() : OptionalDouble.of(judge.error());

@@ -66,7 +66,7 @@ final class Table {
   }
 
   /** Writes the worth of each row, from the given one on, at its own index. */
-  void value(Belief belief, int from, double[] worth) {
+  void value(ColumnBelief belief, int from, double[] worth) {
     if (size - from < SHORT) {
       belief.value(rows, from, size, worth);
       return;
@@ -77,7 +77,7 @@ final class Table {
     }
   }
 
-  private void addFourColumns(Belief belief, int k, int from, double[] worth) {
+  private void addFourColumns(ColumnBelief belief, int k, int from, double[] worth) {
     double[] a = column(belief, k);
     double[] b = column(belief, k + 1);
     double[] c = column(belief, k + 2);
@@ -92,7 +92,7 @@ final class Table {
     }
   }
 
-  private double[] column(Belief belief, int k) {
+  private double[] column(ColumnBelief belief, int k) {
     int column = belief.columns()[Math.min(k, belief.size() - 1)];
     double[] copy = requireNonNull(columns).get(column);
     return copy != null ? copy : copyColumn(column);
@@ -108,7 +108,7 @@ final class Table {
     return copy;
   }
 
-  private static double weight(Belief belief, int k) {
+  private static double weight(ColumnBelief belief, int k) {
     return k < belief.size() ? belief.weights()[k] : 0;
   }
 }

@@ -11,7 +11,7 @@ import org.hyperloss.internal.number.Vector;
 /** Finds the {@link Origin}s of vectors. */
 final class Tracer {
   private final Layout layout;
-  private final Judge judge;
+  private final DropJudge judge;
   private final Rivals rivals;
   private final List<List<Table>> options;
 
@@ -19,7 +19,7 @@ final class Tracer {
     List<List<List<Vector>>> all = new ArrayList<>(options);
     all.add(List.of(pruned));
     layout = Layout.of(all);
-    judge = new Judge(layout, 0, job);
+    judge = new DropJudge(layout, 0, job);
     rivals = new Rivals(layout.table(pruned));
     this.options = options.stream().map(sets -> sets.stream().map(layout::table).toList()).toList();
   }
@@ -33,7 +33,7 @@ final class Tracer {
   }
 
   private Origin origin(Row row) {
-    Belief witness = witness(row);
+    ColumnBelief witness = witness(row);
     Origin nearest = null;
     double least = Double.POSITIVE_INFINITY;
     for (int option = 0; option < options.size(); option++) {
@@ -54,11 +54,11 @@ final class Tracer {
   }
 
   /** Every state has some weight in it, so that no set is left with a tie. */
-  private Belief witness(Row row) {
+  private ColumnBelief witness(Row row) {
     if (rivals.table().size() == 1) {
       return layout.centre();
     }
-    boolean gains = judge.examine(row, rivals, Walls.NONE) == Judge.Verdict.GAINS;
+    boolean gains = judge.examine(row, rivals, Walls.NONE) == DropJudge.Verdict.GAINS;
     double gain = gains ? judge.gain() : judge.threshold();
     return judge.belief().towards(layout.centre(), gain / (4 * layout.magnitude()));
   }

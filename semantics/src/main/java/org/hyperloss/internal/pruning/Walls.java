@@ -58,7 +58,7 @@ final class Walls {
   }
 
   /** A wall that the belief is outside, if there is any. */
-  @Nullable Constraint crossedBy(Belief belief, Scanner scanner) {
+  @Nullable Constraint crossedBy(ColumnBelief belief, Scanner scanner) {
     int crossed = scanner.leastBelow(normals, count, belief, -LEEWAY, null);
     if (crossed >= 0) {
       return known[crossed];

@@ -3,14 +3,14 @@ package org.hyperloss.internal.search;
 import org.hyperloss.internal.job.Budget;
 
 /** Counts the work of one thread, and passes it on to a budget in lumps. */
-final class Effort {
+final class WorkCounter {
   private static final long LUMP = 1 << 14;
 
   private final Budget budget;
   private long done;
   private long reported;
 
-  Effort(Budget budget) {
+  WorkCounter(Budget budget) {
     this.budget = budget;
   }
 

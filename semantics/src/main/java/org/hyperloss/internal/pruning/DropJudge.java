@@ -10,7 +10,7 @@ import org.hyperloss.internal.number.Vector;
  * Decides, on one thread, whether candidates may be dropped: doubles propose, and a certificate or
  * exact arithmetic confirms. A candidate whose drop is not confirmed stays.
  */
-final class Judge {
+final class DropJudge {
   /** What is known of a candidate. */
   enum Verdict {
     DROP,
@@ -31,12 +31,12 @@ final class Judge {
   private long programs;
   private long exactPrograms;
 
-  Judge(Layout layout, double tolerance, Job job) {
+  DropJudge(Layout layout, double tolerance, Job job) {
     this(layout, layout.allColumns(), tolerance, job);
   }
 
   /** The simplex works on the given columns alone. */
-  Judge(Layout layout, int[] columns, double tolerance, Job job) {
+  DropJudge(Layout layout, int[] columns, double tolerance, Job job) {
     this.layout = layout;
     this.threshold = layout.threshold(tolerance);
     this.tolerance = layout.isExact() ? tolerance * layout.scale() : threshold;
@@ -71,7 +71,7 @@ final class Judge {
     if (outcome != Simplex.Outcome.WITNESS) {
       return Optional.empty();
     }
-    Belief belief = belief();
+    ColumnBelief belief = belief();
     double[] weights = new double[layout.width()];
     for (int k = 0; k < belief.size(); k++) {
       weights[belief.columns()[k]] = Math.max(0, belief.weights()[k]);
@@ -85,14 +85,14 @@ final class Judge {
     if (verdict != Verdict.GAINS || !layout.isExact() || tolerance > 0) {
       return verdict != Verdict.DROP;
     }
-    Belief belief = belief().towards(layout.centre(), 0);
+    ColumnBelief belief = belief().towards(layout.centre(), 0);
     double level = clearlyAbove(candidate, belief);
     return scanner.leastBelow(rivals.table(), belief, level, candidate) == null
         || decideExactly(candidate, rivals, Walls.NONE).isPresent();
   }
 
   /** A level such that a row valued above it is truly worth more than this row. */
-  double clearlyAbove(Row row, Belief belief) {
+  double clearlyAbove(Row row, ColumnBelief belief) {
     double rounding =
         (2 * layout.width() + layout.terms() + 4) * Layout.ROUNDING * layout.magnitude();
     return belief.isNormal()
@@ -128,7 +128,7 @@ final class Judge {
     return all;
   }
 
-  Belief belief() {
+  ColumnBelief belief() {
     return simplex.finalBelief();
   }
 

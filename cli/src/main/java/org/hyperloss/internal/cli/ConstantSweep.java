@@ -9,7 +9,7 @@ import org.hyperloss.internal.source.LimitReached;
 import org.hyperloss.internal.text.Numbers;
 
 /** The values, as source text, that {@code --sweep} gives a constant. */
-record Sweep(String constant, List<String> values) {
+record ConstantSweep(String constant, List<String> values) {
   private static final int MAX_VALUES = 10_000;
   private static final Pattern RANGE =
       Pattern.compile("\\s*(-?[0-9]{1,18})\\s*\\.\\.\\s*(-?[0-9]{1,18})\\s*");
@@ -17,7 +17,7 @@ record Sweep(String constant, List<String> values) {
   /**
    * Reads {@code NAME=a..b} or {@code NAME=a,b,c}, where an item of the list may be a range too.
    */
-  static Sweep parse(String option) {
+  static ConstantSweep parse(String option) {
     int equals = option.indexOf('=');
     Subcommand.require(
         equals > 0, "--sweep needs a const and its values, as in N=1..8 or P=1/2,2/3");
@@ -43,7 +43,7 @@ record Sweep(String constant, List<String> values) {
             "--sweep goes past the limit of " + Numbers.count(MAX_VALUES) + " values");
       }
     }
-    return new Sweep(option.substring(0, equals).strip(), List.copyOf(values));
+    return new ConstantSweep(option.substring(0, equals).strip(), List.copyOf(values));
   }
 
   /** Splits at the commas that are outside all brackets. */

@@ -9,7 +9,7 @@ import org.hyperloss.internal.source.Span;
  * A cursor over the tokens of a model: {@code :}, {@code *} and words, which include numbers. A
  * token is a pair of offsets, so that reading a number allocates nothing.
  */
-final class Tokens {
+final class ModelTokens {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
   private static final int LONGEST_QUOTED = 40;
 
@@ -18,7 +18,7 @@ final class Tokens {
   private int start;
   private int end;
 
-  Tokens(Source source) {
+  ModelTokens(Source source) {
     this.source = source;
     text = source.text();
     advance();

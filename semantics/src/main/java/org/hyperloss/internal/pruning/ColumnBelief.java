@@ -3,7 +3,7 @@ package org.hyperloss.internal.pruning;
 import java.util.Arrays;
 
 /** Weights on the first {@code size} of these distinct columns of a {@link Layout}. */
-record Belief(int[] columns, double[] weights, int size) {
+record ColumnBelief(int[] columns, double[] weights, int size) {
   double dot(double[] values) {
     double sum = 0;
     for (int k = 0; k < size; k++) {
@@ -54,7 +54,7 @@ record Belief(int[] columns, double[] weights, int size) {
   }
 
   /** The belief that is this share of the way to the other, with no negative weight. */
-  Belief towards(Belief other, double share) {
+  ColumnBelief towards(ColumnBelief other, double share) {
     int[] both = Arrays.copyOf(other.columns, size + other.size);
     double[] mixed = new double[both.length];
     for (int k = 0; k < other.size; k++) {
@@ -72,6 +72,6 @@ record Belief(int[] columns, double[] weights, int size) {
         mixed[at] += (1 - share) * weights[k];
       }
     }
-    return new Belief(both, mixed, count);
+    return new ColumnBelief(both, mixed, count);
   }
 }

@@ -17,20 +17,20 @@ import org.hyperloss.internal.source.Span;
  * Cells above 0 are chained by action and state, newest first, so that a row costs about as much as
  * it holds. All rows are measured before any is built, which refuses a huge table at once.
  */
-final class Distributions {
+final class StochasticMatrices {
   /** The format's tolerance, and a little for the rounding of the sum. */
   private static final double TOLERANCE = 1e-5 + 1e-10;
 
   private final Table table;
   private final Entries entries;
-  private final Tokens tokens;
+  private final ModelTokens tokens;
   private final int[] newest;
   private final int[] older;
 
   /** The entries of T or O, and what their keys range over. */
   record Table(String letter, Entries entries, Names actions, Names states, Names columns) {}
 
-  private Distributions(Table table, Tokens tokens) {
+  private StochasticMatrices(Table table, ModelTokens tokens) {
     this.table = table;
     this.tokens = tokens;
     entries = table.entries;
@@ -48,8 +48,8 @@ final class Distributions {
     }
   }
 
-  static List<Matrix> of(Table table, Tokens tokens) {
-    Distributions distributions = new Distributions(table, tokens);
+  static List<Matrix> of(Table table, ModelTokens tokens) {
+    StochasticMatrices distributions = new StochasticMatrices(table, tokens);
     int[] sizes = distributions.measure();
     return IntStream.range(0, sizes.length)
         .mapToObj(action -> distributions.matrix(action, sizes[action]))

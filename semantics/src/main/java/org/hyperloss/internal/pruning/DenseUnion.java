@@ -9,7 +9,7 @@ import org.hyperloss.internal.number.Vector;
  * Prunes a union of sums on dense rows: each set, then each sum, then the union. Half of the
  * tolerance goes to the union, and the rest is shared among the stages of each sum.
  */
-final class Union {
+final class DenseUnion {
   /** Fewer vectors than this are pruned sooner than they are handed to another thread. */
   private static final int WORTH_THREADS = 200;
 
@@ -17,7 +17,7 @@ final class Union {
   private final double tolerance;
   private final Job job;
 
-  Union(Layout layout, double tolerance, Job job) {
+  DenseUnion(Layout layout, double tolerance, Job job) {
     this.layout = layout;
     this.tolerance = tolerance;
     this.job = job;
@@ -28,7 +28,7 @@ final class Union {
     for (List<List<Vector>> option : options) {
       vectors += count(option);
     }
-    List<Option> pruned =
+    List<PrunedSum> pruned =
         threadsFor(vectors).map(options.size(), index -> option(options.get(index)));
     Survivors all =
         pruned.size() == 1
@@ -51,7 +51,7 @@ final class Union {
     return vectors < WORTH_THREADS ? job.withoutPool() : job;
   }
 
-  private Option option(List<List<Vector>> sets) {
+  private PrunedSum option(List<List<Vector>> sets) {
     int choices = 0;
     for (List<Vector> set : sets) {
       choices += set.size() > 1 ? 1 : 0;
@@ -64,14 +64,14 @@ final class Union {
     for (Survivors set : pruned) {
       tables.add(set.table());
     }
-    return new Option(tables, new Bisection(layout, share, job).sum(pruned));
+    return new PrunedSum(tables, new Bisection(layout, share, job).sum(pruned));
   }
 
   private Survivors filter(Table set, double share) {
     if (set.size() == 1) {
       return new Survivors(List.of(new Survivor(set.row(0), layout.centre())), 0);
     }
-    Judge judge = new Judge(layout, Columns.needed(List.of(set), layout), share, job);
+    DropJudge judge = new DropJudge(layout, Columns.needed(List.of(set), layout), share, job);
     List<Survivor> kept = new Filter(set, Walls.NONE, layout.centre(), judge).run();
     judge.report();
     return new Survivors(kept, judge.error());

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * @param floor at most 0
  * @param ceiling at least 0
  */
-record Range(double floor, double ceiling, double slack) {
+record CostRange(double floor, double ceiling, double slack) {
   /** Roundings in a sum besides those that grow with the states and the outcomes. */
   private static final int FIXED_ROUNDINGS = 64;
 
@@ -35,7 +35,7 @@ record Range(double floor, double ceiling, double slack) {
   }
 
   /** For a program, whose runs pay once, at the end, and whose rows sum to at most 1. */
-  static Range ofProgram(Staging.Staged staged, Ending ending) {
+  static CostRange ofProgram(Staging.Staged staged, Ending ending) {
     return withSlack(ending.floor(), ending.ceiling(), staged);
   }
 
@@ -44,13 +44,13 @@ record Range(double floor, double ceiling, double slack) {
    * the stages costs at most c and sends at most the mass m back, the total is at most c / (1 - m).
    * The range is infinite unless m is below 1.
    */
-  static Range ofModel(Staging.Staged staged, Ending ending) {
+  static CostRange ofModel(Staging.Staged staged, Ending ending) {
     Pass[] passes = new Pass[staged.stages().size()];
     Pass worst = new Pass(-ending.floor(), ending.ceiling(), 0);
     Pass atEnd = worst;
     for (Stage stage : Lists.reverse(staged.stages())) {
       Pass from = Pass.NOTHING;
-      for (Option option : stage.options()) {
+      for (StageOption option : stage.options()) {
         Pass after = Pass.NOTHING;
         for (Leg leg : option.legs()) {
           boolean back = leg.next() <= stage.number();
@@ -64,18 +64,18 @@ record Range(double floor, double ceiling, double slack) {
       worst = worst.or(from);
     }
     if (worst.returning >= 1) {
-      return new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+      return new CostRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
     }
     double rounds = MARGIN / (1 - worst.returning);
     return withSlack(-worst.gain * rounds, worst.cost * rounds, staged);
   }
 
-  private static Pass through(Option option, Pass after) {
+  private static Pass through(StageOption option, Pass after) {
     double[][] ones = new double[option.outcomes()][];
     int widest = option.legs().stream().mapToInt(leg -> leg.move().columnCount()).max().orElse(0);
     Arrays.fill(ones, Dense.filled(widest, 1));
     double[] free = new double[option.cost().length];
-    double[] masses = new Option(0, option.span(), null, free, null, option.legs()).pull(ones);
+    double[] masses = new StageOption(0, option.span(), null, free, null, option.legs()).pull(ones);
     double mass = Arrays.stream(masses).max().orElse(0) * (1 + Math.ulp(1.0) * roundings(option));
     return new Pass(
         Math.max(0, -Arrays.stream(option.cost()).min().orElse(0)) + mass * after.gain,
@@ -83,18 +83,18 @@ record Range(double floor, double ceiling, double slack) {
         mass * after.returning);
   }
 
-  private static Range withSlack(double floor, double ceiling, Staging.Staged staged) {
+  private static CostRange withSlack(double floor, double ceiling, Staging.Staged staged) {
     double roundings =
         staged.stages().stream()
             .flatMap(stage -> stage.options().stream())
-            .mapToDouble(Range::roundings)
+            .mapToDouble(CostRange::roundings)
             .max()
             .orElse(0);
     double error = (staged.mostFused() + 4) * (roundings + staged.widest()) * Math.ulp(1.0);
-    return new Range(floor, ceiling, error * (ceiling - floor) + Double.MIN_NORMAL);
+    return new CostRange(floor, ceiling, error * (ceiling - floor) + Double.MIN_NORMAL);
   }
 
-  private static double roundings(Option option) {
+  private static double roundings(StageOption option) {
     double widths = option.legs().stream().mapToDouble(leg -> leg.move().columnCount()).sum();
     return FIXED_ROUNDINGS + widths + option.outcomes();
   }

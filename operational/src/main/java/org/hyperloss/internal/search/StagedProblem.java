@@ -13,17 +13,24 @@ import org.hyperloss.internal.number.Vector;
  * @param widest the most states at any node
  * @param canStall whether a run that never ends costs nothing, and no run costs less
  */
-record Arena(
-    List<Stage> stages, Ending ending, Range range, Vector prior, int widest, boolean canStall) {
-  static Arena of(Problem problem, Budget budget) {
+record StagedProblem(
+    List<Stage> stages,
+    Ending ending,
+    CostRange range,
+    Vector prior,
+    int widest,
+    boolean canStall) {
+  static StagedProblem of(Problem problem, Budget budget) {
     Problem rounded = problem.inDoubles();
     Core core = problem.visible() ? rounded.core().revealing() : rounded.core();
     Staging.Staged staged = Staging.of(core, budget);
     Ending ending = new Ending(rounded.loss(), core.space(core.end()).size());
     boolean pays = core.nodes().stream().anyMatch(Node.Pay.class::isInstance);
-    Range range = pays ? Range.ofModel(staged, ending) : Range.ofProgram(staged, ending);
+    CostRange range =
+        pays ? CostRange.ofModel(staged, ending) : CostRange.ofProgram(staged, ending);
     boolean canStall = !pays && range.floor() == 0;
-    return new Arena(staged.stages(), ending, range, rounded.prior(), staged.widest(), canStall);
+    return new StagedProblem(
+        staged.stages(), ending, range, rounded.prior(), staged.widest(), canStall);
   }
 
   Stage stage(int number) {

@@ -18,40 +18,41 @@ import org.hyperloss.internal.core.Site;
 import org.hyperloss.internal.strategy.Strategy;
 
 /**
- * Writes a {@link Plan} out as a {@link Strategy}, with a move for each event that it waits for.
+ * Writes a {@link ConditionalPlan} out as a {@link Strategy}, with a move for each event that it
+ * waits for.
  */
-final class Unfolding {
+final class PlanWriter {
   private static final int MOST_MOVES = 2_000_000;
 
   private final Strategy.Move anything;
   private final List<Strategy.Move> moves = new ArrayList<>();
-  private final Map<Plan, Integer> numbers = new HashMap<>();
-  private final Deque<Plan> unwritten = new ArrayDeque<>();
+  private final Map<ConditionalPlan, Integer> numbers = new HashMap<>();
+  private final Deque<ConditionalPlan> unwritten = new ArrayDeque<>();
 
-  private Unfolding(Loss loss) {
+  private PlanWriter(Loss loss) {
     List<String> names = loss.terms().get(0).names();
     anything = new Strategy.Guess(new Loss.Action(0, names.isEmpty() ? "" : names.get(0)));
   }
 
   /** Nothing if the strategy would be too large to be of use. */
-  static Optional<Strategy> of(Plan plan, Loss loss) {
-    Unfolding unfolding = new Unfolding(loss);
+  static Optional<Strategy> of(ConditionalPlan plan, Loss loss) {
+    PlanWriter unfolding = new PlanWriter(loss);
     unfolding.numberOf(plan);
     while (!unfolding.unwritten.isEmpty()) {
       if (unfolding.moves.size() > MOST_MOVES) {
         return Optional.empty();
       }
-      Plan next = unfolding.unwritten.poll();
+      ConditionalPlan next = unfolding.unwritten.poll();
       unfolding.moves.set(unfolding.numberOf(next), unfolding.firstMove(next));
     }
     return Optional.of(new Strategy(List.copyOf(unfolding.moves)));
   }
 
-  private int numberOf(Plan given) {
-    Plan plan = given;
-    Set<Plan> passed = new HashSet<>();
-    while (plan instanceof Plan.Take take && isSilent(take.option())) {
-      plan = passed.add(plan) ? take.after(0) : Plan.ANYTHING;
+  private int numberOf(ConditionalPlan given) {
+    ConditionalPlan plan = given;
+    Set<ConditionalPlan> passed = new HashSet<>();
+    while (plan instanceof ConditionalPlan.Take take && isSilent(take.option())) {
+      plan = passed.add(plan) ? take.after(0) : ConditionalPlan.ANYTHING;
     }
     if (!numbers.containsKey(plan)) {
       numbers.put(plan, add(anything));
@@ -60,7 +61,7 @@ final class Unfolding {
     return numbers.get(plan);
   }
 
-  private static boolean isSilent(Option option) {
+  private static boolean isSilent(StageOption option) {
     return option.choice() == null && option.test() == null && option.legs().get(0).print() == null;
   }
 
@@ -69,9 +70,11 @@ final class Unfolding {
     return moves.size() - 1;
   }
 
-  private Strategy.Move firstMove(Plan plan) {
-    if (!(plan instanceof Plan.Take take)) {
-      return plan instanceof Plan.Guess guess ? new Strategy.Guess(guess.action()) : anything;
+  private Strategy.Move firstMove(ConditionalPlan plan) {
+    if (!(plan instanceof ConditionalPlan.Take take)) {
+      return plan instanceof ConditionalPlan.Guess guess
+          ? new Strategy.Guess(guess.action())
+          : anything;
     }
     Site choice = take.option().choice();
     Site test = take.option().test();
@@ -84,24 +87,24 @@ final class Unfolding {
         : watchPrint(take, requireNonNull(take.option().legs().get(0).print()), 0);
   }
 
-  private Strategy.Move watchTest(Plan.Take take, Site test) {
+  private Strategy.Move watchTest(ConditionalPlan.Take take, Site test) {
     return new Strategy.Watch(test.id(), Map.of("true", afterLeg(take, 0)), afterLeg(take, 1));
   }
 
-  private int afterLeg(Plan.Take take, int leg) {
+  private int afterLeg(ConditionalPlan.Take take, int leg) {
     List<Leg> legs = take.option().legs();
     int first = leg == 0 ? 0 : legs.get(0).outcomes();
     Node.Print print = legs.get(leg).print();
     return print == null ? numberOf(take.after(first)) : add(watchPrint(take, print, first));
   }
 
-  private Strategy.Move watchPrint(Plan.Take take, Node.Print print, int first) {
+  private Strategy.Move watchPrint(ConditionalPlan.Take take, Node.Print print, int first) {
     Map<String, Integer> cases = new LinkedHashMap<>();
     for (int column = 0; column < print.observations().size(); column++) {
-      if (!(take.after(first + column) instanceof Plan.Anything)) {
+      if (!(take.after(first + column) instanceof ConditionalPlan.Anything)) {
         cases.put(print.observations().get(column), numberOf(take.after(first + column)));
       }
     }
-    return new Strategy.Watch(print.site().id(), cases, numberOf(Plan.ANYTHING));
+    return new Strategy.Watch(print.site().id(), cases, numberOf(ConditionalPlan.ANYTHING));
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param choice the choice that offers it as option {@code number}, if any
  * @param test the test whose true and false sides are the two legs, if any
  */
-record Option(
+record StageOption(
     int number,
     Span span,
     @Nullable Site choice,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.hyperloss.internal.number.Vector;
 
 /** An outcome of an {@link Arm}: a belief, known only as a {@link Mixture} for each next option. */
-final class Edge {
+final class ArmEdge {
   private final int outcome;
   private final Points points;
   private final Mixture[] mixtures;
@@ -17,7 +17,7 @@ final class Edge {
   private double upper = Double.POSITIVE_INFINITY;
 
   /** An edge that knows only the corners. */
-  Edge(Option.Child child, Points points) {
+  ArmEdge(StageOption.Child child, Points points) {
     outcome = child.outcome();
     this.points = points;
     mixtures = new Mixture[points.options()];

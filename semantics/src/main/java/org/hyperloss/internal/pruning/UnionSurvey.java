@@ -9,7 +9,7 @@ import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.number.Weights;
 
 /** What one pass over a union of sums finds out about its vectors. */
-final class Survey {
+final class UnionSurvey {
   /** Differences of integers below this are exact in doubles. */
   private static final long SMALL = 1L << 51;
 
@@ -20,7 +20,7 @@ final class Survey {
   private double magnitude = 1e-200;
   private int terms;
 
-  Survey(List<List<List<Vector>>> options) {
+  UnionSurvey(List<List<List<Vector>>> options) {
     for (List<List<Vector>> option : options) {
       double sum = 0;
       for (List<Vector> set : option) {

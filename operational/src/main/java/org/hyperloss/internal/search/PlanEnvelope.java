@@ -11,12 +11,12 @@ import org.hyperloss.internal.number.Vector;
  * The plans kept for one stage, worth the least of their expected costs. The costs are also stored
  * state by state, so that weighing all plans at a belief runs in vector instructions.
  */
-final class Envelope {
+final class PlanEnvelope {
   private final List<Alpha> alphas = new ArrayList<>();
   private final double[][] byState;
   private int capacity;
 
-  Envelope(int states) {
+  PlanEnvelope(int states) {
     byState = new double[states][0];
   }
 

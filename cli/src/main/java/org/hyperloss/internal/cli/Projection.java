@@ -1,6 +1,5 @@
 package org.hyperloss.internal.cli;
 
-import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,18 +45,7 @@ final class Projection {
     return variables.stream().map(variable -> space.value(number, variable)).toList();
   }
 
-  /** Numbers by size, symbols by name, and arrays element by element. */
   Comparator<Integer> byValues() {
-    return Comparator.comparing(number -> new Value.Array(values(number)), Projection::compare);
-  }
-
-  private static int compare(Value one, Value other) {
-    if (one instanceof Value.Array) {
-      return Comparators.lexicographical(Projection::compare)
-          .compare(one.elements(), other.elements());
-    }
-    return one instanceof Value.Symbol
-        ? one.toString().compareTo(other.toString())
-        : one.number().compareTo(other.number());
+    return Comparator.comparing(number -> new Value.Array(values(number)), Value::compare);
   }
 }

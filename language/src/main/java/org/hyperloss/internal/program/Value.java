@@ -1,5 +1,6 @@
 package org.hyperloss.internal.program;
 
+import com.google.common.collect.Comparators;
 import java.util.List;
 import org.hyperloss.internal.number.Rational;
 
@@ -19,6 +20,16 @@ public sealed interface Value {
     return number.isSmall() && number.isInteger()
         ? new Int(number.smallNumerator())
         : new Ratio(number);
+  }
+
+  /** Orders values of one type: numbers by size, symbols by name, and arrays element by element. */
+  static int compare(Value one, Value other) {
+    if (one instanceof Array) {
+      return Comparators.lexicographical(Value::compare).compare(one.elements(), other.elements());
+    }
+    return one instanceof Symbol
+        ? one.toString().compareTo(other.toString())
+        : one.number().compareTo(other.number());
   }
 
   default boolean isTrue() {

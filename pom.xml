@@ -119,6 +119,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <!-- Tests run much code briefly, so deep inlining costs more than it saves. -->
+            <argLine>-Xmx2g -XX:+UseParallelGC -XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -XX:InlineSmallCode=500</argLine>
             <!-- Tests name cases/, examples/ and docs/ from the project's root. -->
             <workingDirectory>${project.basedir}/..</workingDirectory>
             <properties>

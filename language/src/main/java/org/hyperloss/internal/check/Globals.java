@@ -1,12 +1,10 @@
 package org.hyperloss.internal.check;
 
-import java.util.HashMap;
-
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -180,7 +178,8 @@ final class Globals {
     return once(domains, alias, () -> evaluate.apply(alias.type()));
   }
 
-  private synchronized <T> T once(Map<String, T> known, Declaration.Named declaration, Supplier<T> evaluate) {
+  private synchronized <T> T once(
+      Map<String, T> known, Declaration.Named declaration, Supplier<T> evaluate) {
     T result = known.get(declaration.name().text());
     if (result != null) {
       return result;

@@ -1,6 +1,5 @@
 package org.hyperloss.internal.laws;
 
-
 import static org.hyperloss.internal.laws.Concatenation.concat;
 
 import java.util.List;

@@ -44,7 +44,8 @@ public final class Folding {
   private List<Strategy.Move> simplify(Cycles cycles) {
     for (int[] component : cycles.components()) {
       int exit = onlyExit(component);
-      for (int move : component) {
+      for (int k = component.length - 1; k >= 0; k--) {
+        int move = component[k];
         if (exit == NONE) {
           settle(move);
         } else {

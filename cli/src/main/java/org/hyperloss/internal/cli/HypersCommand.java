@@ -16,7 +16,7 @@ import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.lowering.Lowering;
 import org.hyperloss.internal.model.Enumeration;
 import org.hyperloss.internal.model.Hyper;
-import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.model.StrategyPlan;
 import org.hyperloss.internal.program.Routine;
 import org.hyperloss.internal.source.LimitReached;
 import picocli.CommandLine.Command;
@@ -88,7 +88,7 @@ final class HypersCommand extends Subcommand {
     Replay.Outcome first =
         Replay.hyper(
             problem.core().isBounded() ? problem : problem.inDoubles(),
-            Plan.indifferent(problem.loss()).strategy(),
+            StrategyPlan.indifferent(problem.loss()).strategy(),
             LEFTOVER,
             job.within(TIME_FOR_ONE_HYPER));
     boolean chooses = problem.core().nodes().stream().anyMatch(Node.Choice.class::isInstance);

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.hyperloss.internal.core.Loss;
-import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.model.StrategyPlan;
 import org.hyperloss.internal.number.Scalar;
 import org.hyperloss.internal.number.Vector;
 
@@ -79,12 +79,12 @@ final class Actions {
     return best.loss.signum() == 0 ? Optional.of(best) : Optional.empty();
   }
 
-  Plan plan(Best best) {
-    return Plan.guess(
+  StrategyPlan plan(Best best) {
+    return StrategyPlan.guess(
         new Loss.Action(best.term, loss.terms().get(best.term).names().get(best.number)));
   }
 
-  Plan indifferent() {
-    return Plan.indifferent(loss);
+  StrategyPlan indifferent() {
+    return StrategyPlan.indifferent(loss);
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.mdp.Vertex;
-import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.model.StrategyPlan;
 import org.hyperloss.internal.number.Vector;
 
 /**
@@ -25,7 +25,7 @@ final class SafePlayBounds {
   private final InitialBounds ceiling;
   private final SafetyGame game;
   private final Set<Situation> tried = new HashSet<>();
-  private final Map<Situation, Plan> plans = new HashMap<>();
+  private final Map<Situation, StrategyPlan> plans = new HashMap<>();
 
   SafePlayBounds(Core core, Actions actions, InitialBounds ceiling, Budget budget) {
     this.actions = actions;
@@ -34,7 +34,7 @@ final class SafePlayBounds {
   }
 
   /** The plan behind a situation's upper bound, if no option has beaten it. */
-  Plan plan(Situation situation) {
+  StrategyPlan plan(Situation situation) {
     return plans.getOrDefault(situation, actions.indifferent());
   }
 
@@ -76,7 +76,7 @@ final class SafePlayBounds {
     for (int size = candidates.length; size > safe; size = (safe + unsafe) / 2) {
       int[] prefix = Arrays.copyOf(candidates, size);
       Arrays.sort(prefix);
-      Optional<Plan> plan = game.safePlan(situation.node, prefix);
+      Optional<StrategyPlan> plan = game.safePlan(situation.node, prefix);
       if (plan.isPresent()) {
         offer(situation, prefix, plan.get());
         safe = size;
@@ -86,7 +86,7 @@ final class SafePlayBounds {
     }
   }
 
-  private void offer(Situation situation, int[] safe, Plan plan) {
+  private void offer(Situation situation, int[] safe, StrategyPlan plan) {
     Vector rest = situation.belief.restrict(state -> Arrays.binarySearch(safe, state) < 0);
     double upper = ceiling.at(situation.node, rest.indices(), rest.weights().inDoubles().values());
     if (upper < situation.upper()) {

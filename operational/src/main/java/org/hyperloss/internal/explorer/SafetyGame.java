@@ -17,7 +17,7 @@ import java.util.function.ToIntFunction;
 import org.hyperloss.internal.core.Core;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.job.Budget;
-import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.model.StrategyPlan;
 import org.hyperloss.internal.number.Matrix;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.strategy.Strategy;
@@ -44,7 +44,7 @@ final class SafetyGame {
   }
 
   /** The states that are possible at a node that the resolver knows of. */
-  private final class Position implements Plan {
+  private final class Position implements StrategyPlan {
     final Key key;
     final List<Position> dependants = new ArrayList<>(1);
 
@@ -59,7 +59,7 @@ final class SafetyGame {
     }
 
     @Override
-    public Strategy.Move firstMove(ToIntFunction<Plan> numberOf) {
+    public Strategy.Move firstMove(ToIntFunction<StrategyPlan> numberOf) {
       return plan(this).firstMove(numberOf);
     }
   }
@@ -88,7 +88,7 @@ final class SafetyGame {
   }
 
   /** A plan that loses nothing from these ascending states, if one is found. */
-  Optional<Plan> safePlan(int node, int[] states) {
+  Optional<StrategyPlan> safePlan(int node, int[] states) {
     if (isExhausted()) {
       return Optional.empty();
     }
@@ -183,7 +183,7 @@ final class SafetyGame {
     return positions.computeIfAbsent(new Key(number, states), Position::new);
   }
 
-  private Plan plan(Position position) {
+  private StrategyPlan plan(Position position) {
     Node.Public node = (Node.Public) core.node(position.key.node);
     SortedMap<Integer, Position> successors = position.successors;
     if (node instanceof Node.End && position.key.states.length > 0) {
@@ -191,8 +191,10 @@ final class SafetyGame {
     } else if (successors.isEmpty()) {
       return actions.indifferent();
     } else if (node instanceof Node.Choice choice) {
-      return Plan.pick(choice, successors.firstKey(), successors.values().iterator().next());
+      return StrategyPlan.pick(
+          choice, successors.firstKey(), successors.values().iterator().next());
     }
-    return Plan.watch(node, Ints.toArray(successors.keySet()), List.copyOf(successors.values()));
+    return StrategyPlan.watch(
+        node, Ints.toArray(successors.keySet()), List.copyOf(successors.values()));
   }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.hyperloss.internal.core.Node;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.mdp.Vertex;
-import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.model.StrategyPlan;
 import org.hyperloss.internal.number.Vector;
 import org.hyperloss.internal.strategy.Strategy;
 
@@ -22,7 +22,7 @@ final class StrategyExtractor {
   private final BeliefGraph graph;
 
   private final Lookahead lookahead;
-  private final Map<Situation, Plan> plans = new HashMap<>();
+  private final Map<Situation, StrategyPlan> plans = new HashMap<>();
 
   private StrategyExtractor(BeliefGraph graph, Job job) {
     this.graph = graph;
@@ -34,44 +34,45 @@ final class StrategyExtractor {
     return new StrategyExtractor(graph, job).deferred(graph.root).strategy();
   }
 
-  private Plan deferred(Situation situation) {
+  private StrategyPlan deferred(Situation situation) {
     return plans.computeIfAbsent(
         situation, unused -> numberOf -> plan(situation).firstMove(numberOf));
   }
 
-  private Plan plan(Situation situation) {
+  private StrategyPlan plan(Situation situation) {
     int option = situation.best();
     if (option == Vertex.NO_OPTION) {
       return graph.safePlay.plan(situation);
     }
-    Plan next = follow(situation, option);
+    StrategyPlan next = follow(situation, option);
     return graph.core.node(situation.node) instanceof Node.Choice choice
-        ? Plan.pick(choice, option, next)
+        ? StrategyPlan.pick(choice, option, next)
         : next;
   }
 
-  private Plan follow(Situation situation, int option) {
+  private StrategyPlan follow(Situation situation, int option) {
     Situation.Kept kept = situation.kept;
     if (kept != null) {
       return plan(kept.course(), k -> deferred(Situation.target(kept.option(), k)));
     }
-    Function<Lookahead.Arrival, Plan> next =
+    Function<Lookahead.Arrival, StrategyPlan> next =
         situation.scored ? this::withoutChoices : arrival -> deferred(graph.situationOf(arrival));
     return follow(situation.node, situation.belief, option, next);
   }
 
-  private Plan follow(int node, Vector joint, int option, Function<Lookahead.Arrival, Plan> next) {
+  private StrategyPlan follow(
+      int node, Vector joint, int option, Function<Lookahead.Arrival, StrategyPlan> next) {
     Course course = lookahead.follow(node, joint, option);
     lookahead.finish();
     return plan(course, k -> next.apply(lookahead.arrivals().get(k)));
   }
 
-  private Plan withoutChoices(Lookahead.Arrival arrival) {
+  private StrategyPlan withoutChoices(Lookahead.Arrival arrival) {
     return numberOf ->
         follow(arrival.node(), arrival.joint(), 0, this::withoutChoices).firstMove(numberOf);
   }
 
-  private Plan plan(Course course, IntFunction<Plan> arrivals) {
+  private StrategyPlan plan(Course course, IntFunction<StrategyPlan> arrivals) {
     if (course instanceof Course.Ends ends) {
       return graph.actions.plan(ends.action());
     } else if (course instanceof Course.Arrives arrival) {
@@ -82,7 +83,7 @@ final class StrategyExtractor {
               .filter(i -> !(shows.courses()[i] instanceof Course.Aborts))
               .toArray();
       if (possible.length > 0) {
-        return Plan.watch(
+        return StrategyPlan.watch(
             shows.node(),
             Arrays.stream(possible).map(i -> shows.labels()[i]).toArray(),
             Arrays.stream(possible).mapToObj(i -> plan(shows.courses()[i], arrivals)).toList());

@@ -39,15 +39,15 @@ public final class Enumeration {
   private final Core core;
   private final IntUnaryOperator view;
   private final Budget budget;
-  private final Plan stop;
+  private final StrategyPlan stop;
   private final Map<Point, List<Transition>> ways = new HashMap<>();
-  private final Map<Point, Map<Hyper, Plan>> meanings = new HashMap<>();
+  private final Map<Point, Map<Hyper, StrategyPlan>> meanings = new HashMap<>();
 
   private Enumeration(Problem problem, IntUnaryOperator view, Job job) {
     this.view = view;
     core = problem.visible() ? problem.core().revealing() : problem.core();
     budget = job.budget();
-    stop = Plan.indifferent(problem.loss());
+    stop = StrategyPlan.indifferent(problem.loss());
   }
 
   /** The least Bayes risk of any hyper. Throws {@link LimitReached} as {@link #strategies} does. */
@@ -67,14 +67,15 @@ public final class Enumeration {
    * Throws {@link LimitReached} if a loop has no bound, the hypers are too many, or the budget
    * ends.
    */
-  public static Map<Hyper, Plan> strategies(Problem problem, IntUnaryOperator view, Job job) {
+  public static Map<Hyper, StrategyPlan> strategies(
+      Problem problem, IntUnaryOperator view, Job job) {
     if (!problem.core().isBounded()) {
       throw new LimitReached("a loop has no bound, so its runs cannot all be listed");
     }
     return new Enumeration(problem, view, job).from(new Point(0, problem.prior()));
   }
 
-  private Map<Hyper, Plan> from(Point start) {
+  private Map<Hyper, StrategyPlan> from(Point start) {
     for (Point point : Traverser.forGraph(this::successors).depthFirstPostOrder(start)) {
       meanings.put(point, meaning(point));
     }
@@ -90,7 +91,7 @@ public final class Enumeration {
     return Lists.transform(out, way -> new Point(way.next(), way.joint()));
   }
 
-  private Map<Hyper, Plan> meaning(Point point) {
+  private Map<Hyper, StrategyPlan> meaning(Point point) {
     Node node = core.node(point.node);
     List<Transition> out = requireNonNull(ways.remove(point));
     if (node instanceof Node.End) {
@@ -105,40 +106,42 @@ public final class Enumeration {
     return after(out.get(0));
   }
 
-  private Map<Hyper, Plan> after(Transition way) {
+  private Map<Hyper, StrategyPlan> after(Transition way) {
     return requireNonNull(meanings.get(new Point(way.next(), way.joint())));
   }
 
-  private Map<Hyper, Plan> union(Node.Choice choice, List<Transition> options) {
-    Map<Hyper, Plan> union = new LinkedHashMap<>();
+  private Map<Hyper, StrategyPlan> union(Node.Choice choice, List<Transition> options) {
+    Map<Hyper, StrategyPlan> union = new LinkedHashMap<>();
     for (Transition option : options) {
       spend(after(option).size());
       after(option)
           .forEach(
-              (hyper, plan) -> union.putIfAbsent(hyper, Plan.pick(choice, option.label(), plan)));
+              (hyper, plan) ->
+                  union.putIfAbsent(hyper, StrategyPlan.pick(choice, option.label(), plan)));
       refuseTooMany(union.size());
     }
     return union;
   }
 
-  private Map<Hyper, Plan> sums(Node.Public node, List<Transition> outcomes) {
+  private Map<Hyper, StrategyPlan> sums(Node.Public node, List<Transition> outcomes) {
     int[] labels = outcomes.stream().mapToInt(Transition::label).toArray();
-    Map<Hyper, Plan> sums = new LinkedHashMap<>();
-    combinations(outcomes).forEach((sum, plans) -> sums.put(sum, Plan.watch(node, labels, plans)));
+    Map<Hyper, StrategyPlan> sums = new LinkedHashMap<>();
+    combinations(outcomes)
+        .forEach((sum, plans) -> sums.put(sum, StrategyPlan.watch(node, labels, plans)));
     return sums;
   }
 
   /** The distinct sums of one hyper for each outcome, each with a plan for each outcome. */
-  private Map<Hyper, List<Plan>> combinations(List<Transition> outcomes) {
+  private Map<Hyper, List<StrategyPlan>> combinations(List<Transition> outcomes) {
     if (outcomes.size() == 1) {
       return Maps.transformValues(after(outcomes.get(0)), List::of);
     }
     int half = outcomes.size() / 2;
-    Map<Hyper, List<Plan>> firsts = combinations(outcomes.subList(0, half));
-    Map<Hyper, List<Plan>> seconds = combinations(outcomes.subList(half, outcomes.size()));
-    Map<Hyper, List<Plan>> sums = new LinkedHashMap<>();
-    for (Map.Entry<Hyper, List<Plan>> first : firsts.entrySet()) {
-      for (Map.Entry<Hyper, List<Plan>> second : seconds.entrySet()) {
+    Map<Hyper, List<StrategyPlan>> firsts = combinations(outcomes.subList(0, half));
+    Map<Hyper, List<StrategyPlan>> seconds = combinations(outcomes.subList(half, outcomes.size()));
+    Map<Hyper, List<StrategyPlan>> sums = new LinkedHashMap<>();
+    for (Map.Entry<Hyper, List<StrategyPlan>> first : firsts.entrySet()) {
+      for (Map.Entry<Hyper, List<StrategyPlan>> second : seconds.entrySet()) {
         Hyper sum = Hyper.sum(List.of(first.getKey(), second.getKey()));
         spend(sum.posteriors().keySet().stream().mapToLong(p -> p.chances().size()).sum());
         sums.computeIfAbsent(

@@ -27,7 +27,7 @@ final class Batches {
   private final Job job;
   private final Counter counter;
   private final long seed;
-  private final Ledger total;
+  private final TaskLedger total;
   private long tasksStarted;
   private long runs;
 
@@ -37,7 +37,7 @@ final class Batches {
     this.job = job;
     this.counter = counter;
     this.seed = Keys.pair(options.seed(), counter.name().hashCode());
-    this.total = new Ledger(job.budget(), options.stepLimit());
+    this.total = new TaskLedger(job.budget(), options.stepLimit());
   }
 
   /** The result of each task. A batch that the budget interrupts counts for nothing. */
@@ -63,7 +63,7 @@ final class Batches {
   private <T> Supplier<T> runTask(long index, int size, Function<Task, T> work) {
     long key = Keys.pair(seed, index);
     UniformRandomProvider random = new XoRoShiRo128PlusPlus(key, Keys.pair(key, seed));
-    Ledger ledger = total.fork();
+    TaskLedger ledger = total.fork();
     try {
       T result = work.apply(new Task(size, world.runner(random, ledger), random));
       ledger.report();

@@ -74,7 +74,7 @@ final class HabitScout {
 
   /** The loss at the end. */
   private double guess(int at, Habits.@Nullable Cue cue) {
-    Outcome outcome = runner.outcome();
+    ActionLosses outcome = runner.outcome();
     lessons.aboutEvent(at, learner -> habits.ended(cue, outcome, learner));
     return outcome.least() + outcome.regret(habits.action(keyOf(cue)));
   }

@@ -12,9 +12,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A strategy with almost no memory, which takes over where the {@link Tree} ends. At each decision
- * it goes by its <i>cue</i>: the latest heeded print or {@code if}, and what that showed. Unlike a
- * tree, it can go round a loop for ever.
+ * A strategy with almost no memory, which takes over where the {@link HistoryTree} ends. At each
+ * decision it goes by its <i>cue</i>: the latest heeded print or {@code if}, and what that showed.
+ * Unlike a tree, it can go round a loop for ever.
  */
 final class Habits {
   static final long NO_CUE = 0;
@@ -25,10 +25,10 @@ final class Habits {
   record Cue(long key, int event, Object observation) {}
 
   /** What has been learnt of one decision for one cue. */
-  private record Habit<T>(long key, Cue cue, T learnt) implements Table.Entry {}
+  private record Habit<T>(long key, Cue cue, T learnt) implements KeyedTable.Entry {}
 
   /** What has been learnt of one decision: in general, and for each cue. */
-  private record Decision<T>(T general, Table<Habit<T>> special) {
+  private record Decision<T>(T general, KeyedTable<Habit<T>> special) {
     T forCue(long cue) {
       Habit<T> habit = special.find(cue);
       return habit == null ? general : habit.learnt;
@@ -49,9 +49,9 @@ final class Habits {
   private final boolean[] heeded;
   private final boolean[] givesCue;
   private final boolean[] choiceAhead;
-  private final Menu menu;
+  private final ActionMenu menu;
   private final List<@Nullable Decision<Bandit>> choices = new ArrayList<>();
-  private final Decision<Tally> end;
+  private final Decision<RegretTally> end;
 
   Habits(World world, boolean[] heeded) {
     this.events = world.events().toArray(Event[]::new);
@@ -64,10 +64,10 @@ final class Habits {
       givesCue[at] = heeded[at] && event.kind() != Event.Kind.WHILE;
       choices.add(
           event.kind() == Event.Kind.CHOICE
-              ? new Decision<>(Bandit.create(event.successors().length, 0), new Table<>())
+              ? new Decision<>(Bandit.create(event.successors().length, 0), new KeyedTable<>())
               : null);
     }
-    end = new Decision<>(new Tally(menu), new Table<>());
+    end = new Decision<>(new RegretTally(menu), new KeyedTable<>());
   }
 
   private static boolean[] choiceAhead(List<Event> events) {
@@ -126,7 +126,7 @@ final class Habits {
     return action(end.forCue(cue));
   }
 
-  private Action action(Tally tally) {
+  private Action action(RegretTally tally) {
     return tally.guess() instanceof Action.Habitual ? end.general.leader() : tally.guess();
   }
 
@@ -143,11 +143,11 @@ final class Habits {
     }
   }
 
-  void ended(@Nullable Cue cue, Outcome outcome, Learner learner) {
+  void ended(@Nullable Cue cue, ActionLosses outcome, Learner learner) {
     double generalRegret = outcome.regret(end.general.leader());
     learner.ended(end.general, outcome, generalRegret);
-    BooleanSupplier room = () -> learner.reserve(WORDS_PER_HABIT + Tally.size(menu));
-    Tally tally = cue == null ? null : end.open(cue, room, () -> new Tally(menu));
+    BooleanSupplier room = () -> learner.reserve(WORDS_PER_HABIT + RegretTally.size(menu));
+    RegretTally tally = cue == null ? null : end.open(cue, room, () -> new RegretTally(menu));
     if (tally != null) {
       learner.ended(tally, outcome, generalRegret);
     }

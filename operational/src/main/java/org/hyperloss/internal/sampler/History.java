@@ -3,9 +3,10 @@ package org.hyperloss.internal.sampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the resolver has seen and chosen on arriving at an event: one node of the {@link Tree}.
+ * All that the resolver has seen and chosen on arriving at an event: one node of the {@link
+ * HistoryTree}.
  */
-final class History implements Table.Entry {
+final class History implements KeyedTable.Entry {
   final @Nullable History parent;
 
   /** The step from the parent. */
@@ -15,10 +16,10 @@ final class History implements Table.Entry {
   final int node;
 
   final int depth;
-  final Table<History> children = new Table<>();
+  final KeyedTable<History> children = new KeyedTable<>();
 
   /** How the runs that got no further ended, if there is a guess to make. */
-  @Nullable Tally tally;
+  @Nullable RegretTally tally;
 
   /**
    * An observation or a choice, and the event that came next.

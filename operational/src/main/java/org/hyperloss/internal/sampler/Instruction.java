@@ -39,7 +39,7 @@ final class Instruction {
 
   Instruction(Operation operation, Command command, Instruction... next) {
     List<Term> terms = command.terms();
-    Footprint footprint = new Footprint(terms);
+    TermFootprint footprint = new TermFootprint(terms);
     this.operation = operation;
     this.command = command;
     this.term = terms.size() == 1 ? terms.get(0) : new Term.Tuple(terms);

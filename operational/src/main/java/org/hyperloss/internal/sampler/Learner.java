@@ -5,13 +5,13 @@ import java.util.List;
 
 /** Updates the bandits and tallies of one shard after a batch, and counts the memory it adds. */
 final class Learner {
-  private final Menu menu;
+  private final ActionMenu menu;
   private final boolean mayGrow;
   private final List<Bandit> changedBandits = new ArrayList<>();
-  private final List<Tally> changedTallies = new ArrayList<>();
+  private final List<RegretTally> changedTallies = new ArrayList<>();
   private long growth;
 
-  Learner(Menu menu, boolean mayGrow) {
+  Learner(ActionMenu menu, boolean mayGrow) {
     this.menu = menu;
     this.mayGrow = mayGrow;
   }
@@ -29,16 +29,16 @@ final class Learner {
     }
   }
 
-  void ended(History last, Outcome outcome, double habitualRegret) {
-    if (last.tally == null && reserve(Tally.size(menu))) {
-      last.tally = new Tally(menu);
+  void ended(History last, ActionLosses outcome, double habitualRegret) {
+    if (last.tally == null && reserve(RegretTally.size(menu))) {
+      last.tally = new RegretTally(menu);
     }
     if (last.tally != null) {
       ended(last.tally, outcome, habitualRegret);
     }
   }
 
-  void ended(Tally tally, Outcome outcome, double habitualRegret) {
+  void ended(RegretTally tally, ActionLosses outcome, double habitualRegret) {
     if (tally.isReviewed()) {
       changedTallies.add(tally);
     }
@@ -48,7 +48,7 @@ final class Learner {
   /** Reviews what has changed, and gives the words of memory that were added. */
   long finish() {
     changedBandits.forEach(Bandit::review);
-    changedTallies.forEach(Tally::review);
+    changedTallies.forEach(RegretTally::review);
     return growth;
   }
 }

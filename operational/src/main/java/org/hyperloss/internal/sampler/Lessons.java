@@ -78,7 +78,7 @@ final class Lessons {
     return shards[Keys.bucket(cell / CELLS_PER_BLOCK, shards.length)];
   }
 
-  void teach(int shardNumber, Tree tree, Learner learner) {
+  void teach(int shardNumber, HistoryTree tree, Learner learner) {
     Shard shard = shards[shardNumber];
     for (int i = 0; i < shard.size; i++) {
       learner.tried(tree.bandit(shard.bandits[i]), shard.options[i], shard.losses[i]);
@@ -89,7 +89,7 @@ final class Lessons {
   }
 
   /** For one thread, after the shards have been taught. */
-  void grow(Tree tree) {
+  void grow(HistoryTree tree) {
     for (Shoot shoot : shoots) {
       tree.grow(shoot.node, shoot.steps);
     }

@@ -25,7 +25,7 @@ final class ModelWorld extends World {
   private static final double NEGLIGIBLE_WEIGHT = 1e-6;
   private static final double ROUNDING = 1e-9;
   private static final int WORK_PER_ROUND = 4;
-  private static final Outcome NO_LOSS = Outcome.of(new double[1]);
+  private static final ActionLosses NO_LOSS = ActionLosses.of(new double[1]);
 
   private record Move(double[] costs, AliasTable transitions, AliasTable likelihoods) {}
 
@@ -36,8 +36,8 @@ final class ModelWorld extends World {
   private final Interval range;
   private final Interval tail;
   private final List<Event> events;
-  private final Menu menu =
-      new Menu(
+  private final ActionMenu menu =
+      new ActionMenu(
           List.of(
               new Objective.Actions(
                   Span.NONE, List.of(""), List.of(new Term.Constant(Value.of(0))))));
@@ -120,7 +120,7 @@ final class ModelWorld extends World {
   }
 
   @Override
-  Menu menu() {
+  ActionMenu menu() {
     return menu;
   }
 
@@ -135,13 +135,13 @@ final class ModelWorld extends World {
   }
 
   @Override
-  Runner runner(UniformRandomProvider random, Ledger ledger) {
+  Runner runner(UniformRandomProvider random, TaskLedger ledger) {
     return new ModelRunner(random, ledger);
   }
 
   private final class ModelRunner implements Runner {
     private final UniformRandomProvider random;
-    private final Ledger ledger;
+    private final TaskLedger ledger;
     private final double discount = model.discount();
     private boolean choosing;
     private int roundsLeft;
@@ -150,7 +150,7 @@ final class ModelWorld extends World {
     private double weight;
     private double paid;
 
-    ModelRunner(UniformRandomProvider random, Ledger ledger) {
+    ModelRunner(UniformRandomProvider random, TaskLedger ledger) {
       this.random = random;
       this.ledger = ledger;
     }
@@ -206,7 +206,7 @@ final class ModelWorld extends World {
     }
 
     @Override
-    public Outcome outcome() {
+    public ActionLosses outcome() {
       return NO_LOSS;
     }
   }

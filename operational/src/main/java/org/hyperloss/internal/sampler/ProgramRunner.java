@@ -26,8 +26,8 @@ final class ProgramRunner implements Runner {
 
   private final Instruction prior;
   private final Instruction program;
-  private final Judge judge;
-  private final Ledger ledger;
+  private final LossEvaluator evaluator;
+  private final TaskLedger ledger;
   private final Frame frame;
   private final long[] state;
   private final long[] inputBits;
@@ -40,12 +40,12 @@ final class ProgramRunner implements Runner {
       Experiment experiment,
       Instruction prior,
       Instruction program,
-      Judge judge,
+      LossEvaluator evaluator,
       UniformRandomProvider random,
-      Ledger ledger) {
+      TaskLedger ledger) {
     this.prior = prior;
     this.program = program;
-    this.judge = judge;
+    this.evaluator = evaluator;
     this.ledger = ledger;
     int words = Math.max(experiment.prior().words(), experiment.program().words());
     int locals =
@@ -53,7 +53,7 @@ final class ProgramRunner implements Runner {
             experiment.prior().locals(), experiment.program().locals(), experiment.loss().locals());
     frame = new Frame(words, locals, random);
     state = frame.state();
-    inputBits = Footprint.mask(experiment.program().inputs(), words);
+    inputBits = TermFootprint.mask(experiment.program().inputs(), words);
     allBits = new long[words];
     Arrays.fill(allBits, -1);
     paused = prior;
@@ -168,11 +168,11 @@ final class ProgramRunner implements Runner {
 
   @Override
   public double loss(Action action) {
-    return judge.loss(action, frame, ledger);
+    return evaluator.loss(action, frame, ledger);
   }
 
   @Override
-  public Outcome outcome() {
-    return judge.outcome(frame, ledger);
+  public ActionLosses outcome() {
+    return evaluator.outcome(frame, ledger);
   }
 }

@@ -10,7 +10,7 @@ final class ProgramWorld extends World {
   private final Code prior;
   private final Code program;
   private final List<Event> events;
-  private final Judge judge;
+  private final LossEvaluator evaluator;
   private final Interval range;
 
   ProgramWorld(Experiment experiment) {
@@ -18,8 +18,9 @@ final class ProgramWorld extends World {
     prior = new Code(experiment.prior(), false);
     program = new Code(experiment.program(), experiment.visible());
     events = program.events();
-    judge =
-        new Judge(experiment.loss(), experiment.program().finals(), experiment.program().words());
+    evaluator =
+        new LossEvaluator(
+            experiment.loss(), experiment.program().finals(), experiment.program().words());
     range = LossRange.of(experiment.loss());
   }
 
@@ -34,8 +35,8 @@ final class ProgramWorld extends World {
   }
 
   @Override
-  Menu menu() {
-    return judge.menu();
+  ActionMenu menu() {
+    return evaluator.menu();
   }
 
   @Override
@@ -49,7 +50,7 @@ final class ProgramWorld extends World {
   }
 
   @Override
-  Runner runner(UniformRandomProvider random, Ledger ledger) {
-    return new ProgramRunner(experiment, prior.entry(), program.entry(), judge, random, ledger);
+  Runner runner(UniformRandomProvider random, TaskLedger ledger) {
+    return new ProgramRunner(experiment, prior.entry(), program.entry(), evaluator, random, ledger);
   }
 }

@@ -30,5 +30,5 @@ interface Runner {
   double loss(Action action);
 
   /** At the end, the losses of all the actions. */
-  Outcome outcome();
+  ActionLosses outcome();
 }

@@ -85,12 +85,15 @@ public final class Sampler {
             job,
             () ->
                 searchAndMeasure(
-                    new Search(world, options.samples(), searching, job), searching, measurement));
+                    new StrategySearch(world, options.samples(), searching, job),
+                    searching,
+                    measurement));
     return estimate(measurement, searching.warnings(), stop);
   }
 
   /** Measures a draft each time the work has grown fourfold, in case the budget ends early. */
-  private static void searchAndMeasure(Search search, Batches searching, Measurement measurement) {
+  private static void searchAndMeasure(
+      StrategySearch search, Batches searching, Measurement measurement) {
     long work = WORK_BEFORE_FIRST_INTERIM;
     while (search.advanceTo(work)) {
       Effort spent = searching.spent();
@@ -107,7 +110,7 @@ public final class Sampler {
     return onPool(
         job,
         () -> {
-          Search search = new Search(world, options.samples(), batches, job);
+          StrategySearch search = new StrategySearch(world, options.samples(), batches, job);
           search.advanceTo(Long.MAX_VALUE);
           return search.winner();
         });
@@ -122,18 +125,12 @@ public final class Sampler {
 
   /** Why the work stopped short, if it did. */
   private static Optional<String> attempt(Job job, Runnable work) {
-    return onPool(
-        job,
+    Supplier<Optional<String>> whole =
         () -> {
-          try {
-            work.run();
-            return Optional.empty();
-          } catch (LimitReached limit) {
-            return Optional.of(limit.reason());
-          } catch (OutOfMemoryError full) {
-            return Optional.of(LimitReached.outOfMemory().reason());
-          }
-        });
+          work.run();
+          return Optional.empty();
+        };
+    return onPool(job, () -> LimitReached.recover(whole, Optional::of));
   }
 
   /**

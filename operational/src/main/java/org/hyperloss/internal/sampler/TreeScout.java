@@ -7,9 +7,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Makes the simulations of a Monte Carlo tree search over histories. A run descends the {@link
- * Tree}, and follows the {@link Habits} from where that ends. Only a history leads to its node, so
- * the states that arrive there are drawn from its posterior, and no decision depends on one of
- * them.
+ * HistoryTree}, and follows the {@link Habits} from where that ends. Only a history leads to its
+ * node, so the states that arrive there are drawn from its posterior, and no decision depends on
+ * one of them.
  */
 final class TreeScout {
   private static final int MOST_STEPS_BEYOND = 32;
@@ -17,10 +17,10 @@ final class TreeScout {
   /** Past the last choice nothing is spent on experiments, so the tree can grow faster. */
   private static final int GROWTH_NEAR_END = 8;
 
-  private final Tree tree;
+  private final HistoryTree tree;
   private final Habits habits;
   private final boolean guesses;
-  private final Search.Mood mood;
+  private final StrategySearch.Mood mood;
   private final UniformRandomProvider random;
   private final Runner runner;
   private final Lessons lessons;
@@ -35,7 +35,12 @@ final class TreeScout {
   private long cue;
 
   TreeScout(
-      Tree tree, Habits habits, Menu menu, Search.Mood mood, Batches.Task task, Lessons lessons) {
+      HistoryTree tree,
+      Habits habits,
+      ActionMenu menu,
+      StrategySearch.Mood mood,
+      Batches.Task task,
+      Lessons lessons) {
     this.tree = tree;
     this.habits = habits;
     this.guesses = menu.hasAlternatives();
@@ -49,12 +54,12 @@ final class TreeScout {
     choiceCount = 0;
     cue = Habits.NO_CUE;
     at = runner.start();
-    int node = Tree.ROOT;
+    int node = HistoryTree.ROOT;
     List<History.Step> beyond = List.of();
     while (isUnderWay()) {
       long key = habits.event(at).isDecision() ? choose(node) : observedKey();
       int child = tree.child(node, at, key);
-      if (child == Tree.NONE) {
+      if (child == HistoryTree.NONE) {
         tree.noteMiss(node);
         beyond = leaveTree(key);
         break;
@@ -121,7 +126,7 @@ final class TreeScout {
 
   /** The loss at the end, for a run whose last node this was. */
   private double guess(int node) {
-    Outcome outcome = runner.outcome();
+    ActionLosses outcome = runner.outcome();
     if (!guesses) {
       return outcome.least();
     }

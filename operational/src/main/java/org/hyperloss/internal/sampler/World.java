@@ -28,7 +28,7 @@ public abstract sealed class World permits ProgramWorld, ModelWorld {
 
   abstract int firstEvent();
 
-  abstract Menu menu();
+  abstract ActionMenu menu();
 
   /** Holds the loss of every run. */
   abstract Interval range();
@@ -36,7 +36,7 @@ public abstract sealed class World permits ProgramWorld, ModelWorld {
   /** Holds what is still to be paid when a run ends, which is 0 unless a horizon was shortened. */
   abstract Interval tail();
 
-  abstract Runner runner(UniformRandomProvider random, Ledger ledger);
+  abstract Runner runner(UniformRandomProvider random, TaskLedger ledger);
 
   final boolean hasChoices() {
     return events().stream().anyMatch(event -> event.kind() == Event.Kind.CHOICE);

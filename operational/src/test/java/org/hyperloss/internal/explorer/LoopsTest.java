@@ -9,7 +9,7 @@ import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.model.Enumeration;
-import org.hyperloss.internal.model.Plan;
+import org.hyperloss.internal.model.StrategyPlan;
 import org.hyperloss.internal.number.Rational;
 import org.hyperloss.internal.strategy.Strategy;
 import org.junit.jupiter.api.Test;
@@ -120,7 +120,7 @@ class LoopsTest {
   @Test
   void givesAHyperUpToTheStatedLeftover() {
     Problem problem = problem("while flip(1/2) { print s; }", "1");
-    Strategy only = Plan.indifferent(problem.loss()).strategy();
+    Strategy only = StrategyPlan.indifferent(problem.loss()).strategy();
     Replay.Outcome outcome = Replay.hyper(problem, only, 1e-3, Job.sequential());
     assertThat(outcome.leftover().doubleValue()).isPositive().isLessThanOrEqualTo(1e-3);
     assertThat(outcome.hyper().mass().plus(outcome.leftover())).isEqualTo(Rational.ONE);

@@ -57,7 +57,7 @@ class EnumerationTest {
       Problem problem = Programs.problem(Programs.random(seed, false));
       Job brief = Job.sequential().with(Budget.unlimited().withWork(3_000));
       try {
-        for (Map.Entry<Hyper, Plan> listed :
+        for (Map.Entry<Hyper, StrategyPlan> listed :
             Enumeration.strategies(problem, s -> s, brief).entrySet()) {
           assertThat(Replay.hyper(problem, listed.getValue().strategy(), 0, Job.sequential()))
               .isEqualTo(new Replay.Outcome(listed.getKey(), Rational.ZERO));

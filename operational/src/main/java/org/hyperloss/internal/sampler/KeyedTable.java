@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A small hash table of entries that carry their own keys. Its order depends on the keys alone. */
-final class Table<T extends Table.Entry> {
+final class KeyedTable<T extends KeyedTable.Entry> {
   /** Has a fingerprint. */
   interface Entry {
     long key();

@@ -14,14 +14,14 @@ import org.hyperloss.internal.core.Loss;
 import org.hyperloss.internal.program.Objective;
 
 /** The actions of a loss: those that it lists, and a guess of any value for each bayes term. */
-final class Menu {
+final class ActionMenu {
   private final List<Action.Listed> listed = new ArrayList<>();
   private final Set<Integer> bayesTerms = new HashSet<>();
   private final Action first;
   private final Supplier<Map<Loss.Action, Action.Listed>> byName =
       Suppliers.memoize(() -> Maps.uniqueIndex(listed, Action::named));
 
-  Menu(List<Objective.Part> parts) {
+  ActionMenu(List<Objective.Part> parts) {
     for (int term = 0; term < parts.size(); term++) {
       if (parts.get(term) instanceof Objective.Actions actions) {
         for (int i = 0; i < actions.names().size(); i++) {

@@ -15,7 +15,7 @@ import org.hyperloss.internal.strategy.Strategy;
  * kept only if it beats the habit, or the guess of the shorter history, by {@code caution} standard
  * errors. A history that was never seen gets the guess of its longest known beginning.
  */
-final class Harvest {
+final class StrategyBuilder {
   private static final int BY_HABIT = -1;
 
   /** After this many runs, what has never been observed needs no plan of its own. */
@@ -26,16 +26,17 @@ final class Harvest {
    *
    * @param move its first move, or {@code BY_HABIT} to follow the habits and then make the guess
    */
-  private record Plan(History history, long cue, Tally tally, long runs, Action guess, int move) {}
+  private record Plan(
+      History history, long cue, RegretTally tally, long runs, Action guess, int move) {}
 
-  private final Menu menu;
+  private final ActionMenu menu;
   private final Habits habits;
-  private final Tree tree;
+  private final HistoryTree tree;
   private final double caution;
   private final Budget budget;
   private final HabitMoves moves;
 
-  Harvest(Menu menu, Tree tree, Habits habits, double caution, Budget budget) {
+  StrategyBuilder(ActionMenu menu, HistoryTree tree, Habits habits, double caution, Budget budget) {
     this.menu = menu;
     this.habits = habits;
     this.tree = tree;
@@ -45,7 +46,7 @@ final class Harvest {
   }
 
   Strategy strategy() {
-    Plan plan = plan(tree.history(Tree.ROOT), Habits.NO_CUE);
+    Plan plan = plan(tree.history(HistoryTree.ROOT), Habits.NO_CUE);
     return Folding.fold(moves.strategy(moveFor(plan, plan.guess)));
   }
 
@@ -87,7 +88,8 @@ final class Harvest {
 
   /** The plan that follows the habits, with one guess for all the runs here and below. */
   private Plan summary(History here, long cue, List<Plan> children) {
-    Tally tally = children.isEmpty() && here.tally != null ? here.tally : new Tally(menu);
+    RegretTally tally =
+        children.isEmpty() && here.tally != null ? here.tally : new RegretTally(menu);
     long runs = here.tally == null ? 0 : here.tally.runs();
     for (Plan child : children) {
       tally.add(child.tally);

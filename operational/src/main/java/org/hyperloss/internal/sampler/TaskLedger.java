@@ -16,7 +16,7 @@ import org.hyperloss.internal.source.Span;
  * divided by the square of one more than the number of runs cut off so far, but it stays above
  * twice the longest run that has ended.
  */
-final class Ledger {
+final class TaskLedger {
   private static final int WORK_BETWEEN_POLLS = 1 << 13;
   private static final int LEAST_STEP_LIMIT = 16;
   private static final int MARGIN = 2;
@@ -31,11 +31,11 @@ final class Ledger {
   private long work;
   private long unreported;
 
-  Ledger(Budget budget, int stepLimit) {
+  TaskLedger(Budget budget, int stepLimit) {
     this(budget, stepLimit, 0, 0);
   }
 
-  private Ledger(Budget budget, int stepLimit, long earlierCuts, long longestEnded) {
+  private TaskLedger(Budget budget, int stepLimit, long earlierCuts, long longestEnded) {
     this.budget = budget;
     this.stepLimit = stepLimit;
     this.earlierCuts = earlierCuts;
@@ -44,11 +44,11 @@ final class Ledger {
   }
 
   /** An empty ledger for a task, which starts from what this one knows of the length of runs. */
-  Ledger fork() {
-    return new Ledger(budget, stepLimit, earlierCuts + cuts, longestEnded);
+  TaskLedger fork() {
+    return new TaskLedger(budget, stepLimit, earlierCuts + cuts, longestEnded);
   }
 
-  void join(Ledger task) {
+  void join(TaskLedger task) {
     work += task.work;
     cuts += task.cuts;
     longestEnded = Math.max(longestEnded, task.longestEnded);

@@ -3,14 +3,14 @@ package org.hyperloss.internal.sampler;
 import org.jspecify.annotations.Nullable;
 
 /** The total regret of each final action over some runs. */
-final class Tally {
+final class RegretTally {
   /** How many standard errors a guess must beat the habit by while the search is under way. */
   private static final double CAUTION = 0.75;
 
   private static final int MANY_VALUES = 512;
   private static final int WORDS_PER_VALUE = 10;
 
-  private static final class Hits implements Table.Entry {
+  private static final class Hits implements KeyedTable.Entry {
     final Action.Guessed guess;
     final long key;
     long count;
@@ -26,9 +26,9 @@ final class Tally {
     }
   }
 
-  private final Menu menu;
+  private final ActionMenu menu;
   private final double[] listed;
-  private final Table<Hits> hits = new Table<>();
+  private final KeyedTable<Hits> hits = new KeyedTable<>();
   private @Nullable Hits mostHit;
   private long runs;
   private double habitual;
@@ -37,14 +37,14 @@ final class Tally {
   private Action leader;
   private Action guess = Action.Habitual.ACTION;
 
-  Tally(Menu menu) {
+  RegretTally(ActionMenu menu) {
     this.menu = menu;
     this.listed = new double[menu.listed().size()];
     this.leader = menu.first();
   }
 
   /** Roughly the words that a new one takes. */
-  static int size(Menu menu) {
+  static int size(ActionMenu menu) {
     return 16 + menu.listed().size();
   }
 
@@ -76,7 +76,7 @@ final class Tally {
    * Counts one run, and gives the words that it grew by. Unless it {@code mayGrow}, values that it
    * has not met yet are left out.
    */
-  int add(Outcome outcome, double habitualRegret, boolean mayGrow) {
+  int add(ActionLosses outcome, double habitualRegret, boolean mayGrow) {
     int values = hits.size();
     add(1, outcome.regrets(), habitualRegret, outcome.worstRegret());
     for (Action.Guessed right : outcome.rightGuesses()) {
@@ -86,7 +86,7 @@ final class Tally {
   }
 
   /** Once it has many values, it leaves out new ones that the other has met just once. */
-  void add(Tally other) {
+  void add(RegretTally other) {
     add(other.runs, other.listed, other.habitual, other.worst);
     for (Hits theirs : other.hits.entries()) {
       hit(theirs.guess, theirs.count, theirs.count > 1 || hits.size() < MANY_VALUES);

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * whether a run has missed there, its children for small keys, and, at a choice, its {@link
  * Bandit}.
  */
-final class Tree {
+final class HistoryTree {
   static final int ROOT = 1;
 
   /** In place of a node. */
   static final int NONE = 0;
 
-  /** Keeps the recursion of {@link Harvest} within a small stack. */
+  /** Keeps the recursion of {@link StrategyBuilder} within a small stack. */
   private static final int DEEPEST = 1_500;
 
   private static final int MISSED = 1;
@@ -33,7 +33,7 @@ final class Tree {
   private double[] cells = new double[64];
   private int used = ROOT;
 
-  Tree(List<Event> events, int[] smallKeys, History.Step start) {
+  HistoryTree(List<Event> events, int[] smallKeys, History.Step start) {
     this.events = events;
     this.smallKeys = smallKeys;
     add(null, start);

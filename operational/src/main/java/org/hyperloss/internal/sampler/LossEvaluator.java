@@ -10,10 +10,11 @@ import org.hyperloss.internal.program.Term;
 import org.hyperloss.internal.program.Value;
 
 /**
- * Evaluates a loss in final states. Whole {@link Outcome}s are remembered by the variables that the
- * loss reads, so that a {@code choose} with many actions is evaluated once for each such state.
+ * Evaluates a loss in final states. Whole {@link ActionLosses}s are remembered by the variables
+ * that the loss reads, so that a {@code choose} with many actions is evaluated once for each such
+ * state.
  */
-final class Judge {
+final class LossEvaluator {
   private static final int REMEMBERED_LOSSES = 1 << 22;
   private static final int REMEMBERED_STATES = 1 << 16;
 
@@ -22,19 +23,19 @@ final class Judge {
 
   private final List<Objective.Part> parts;
   private final Scope finals;
-  private final Menu menu;
+  private final ActionMenu menu;
   private final long[] bitsRead;
-  private final Memo<Outcome> outcomes;
+  private final Memo<ActionLosses> outcomes;
   private final long actionWork;
   private final long outcomeWork;
 
-  Judge(Objective loss, Scope finals, int words) {
+  LossEvaluator(Objective loss, Scope finals, int words) {
     this.parts = loss.parts();
     this.finals = finals;
-    this.menu = new Menu(parts);
+    this.menu = new ActionMenu(parts);
     List<Term> terms = parts.stream().flatMap(part -> terms(part).stream()).toList();
-    Footprint footprint = new Footprint(terms);
-    bitsRead = Footprint.mask(footprint.reads(), words);
+    TermFootprint footprint = new TermFootprint(terms);
+    bitsRead = TermFootprint.mask(footprint.reads(), words);
     double states = Math.pow(2, Arrays.stream(bitsRead).mapToDouble(Long::bitCount).sum());
     int room = Math.min(REMEMBERED_STATES, REMEMBERED_LOSSES / terms.size());
     outcomes = new Memo<>((int) Math.min(4 * states, room));
@@ -49,11 +50,11 @@ final class Judge {
         : List.of(((Objective.Bayes) part).value());
   }
 
-  Menu menu() {
+  ActionMenu menu() {
     return menu;
   }
 
-  double loss(Action action, Frame frame, Ledger ledger) {
+  double loss(Action action, Frame frame, TaskLedger ledger) {
     ledger.spend(actionWork);
     if (action instanceof Action.Guessed guess) {
       return secret(guess.term(), frame).toString().equals(guess.value().toString()) ? 0 : 1;
@@ -61,10 +62,10 @@ final class Judge {
     return loss((Action.Listed) action, frame);
   }
 
-  Outcome outcome(Frame frame, Ledger ledger) {
+  ActionLosses outcome(Frame frame, TaskLedger ledger) {
     ledger.spend(outcomeWork);
     long key = Keys.of(frame.state(), bitsRead);
-    Outcome outcome = outcomes.find(key);
+    ActionLosses outcome = outcomes.find(key);
     if (outcome == null) {
       outcome = evaluateAll(frame);
       outcomes.offer(key, outcome);
@@ -72,7 +73,7 @@ final class Judge {
     return outcome;
   }
 
-  private Outcome evaluateAll(Frame frame) {
+  private ActionLosses evaluateAll(Frame frame) {
     double[] losses = new double[menu.listed().size()];
     for (Action.Listed action : menu.listed()) {
       losses[action.column()] = Math.min(LARGEST_IN_SEARCH, loss(action, frame));
@@ -83,7 +84,7 @@ final class Judge {
         rightGuesses.add(Action.Guessed.of(term, secret(term, frame)));
       }
     }
-    return Outcome.of(losses, rightGuesses.toArray(Action.Guessed[]::new));
+    return ActionLosses.of(losses, rightGuesses.toArray(Action.Guessed[]::new));
   }
 
   private double loss(Action.Listed action, Frame frame) {

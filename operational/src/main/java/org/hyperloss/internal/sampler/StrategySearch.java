@@ -9,12 +9,12 @@ import org.hyperloss.internal.strategy.Strategy;
 
 /**
  * The search for a good strategy: a {@link Survey}, then {@link Habits} without cues and with them,
- * and then the {@link Tree} of histories. In each stage, curiosity falls from full to none.
+ * and then the {@link HistoryTree} of histories. In each stage, curiosity falls from full to none.
  *
  * <p>It alternates two parallel steps: a batch of runs against what has been learnt, which does not
  * change meanwhile, and the learning of that batch's {@link Lessons}.
  */
-final class Search {
+final class StrategySearch {
   private static final Effort LARGEST_DEFAULT = new Effort(1 << 20, 1 << 27);
   private static final int LEAST_DEFAULT_RUNS = 1 << 14;
   private static final int DEFAULT_RUNS_PER_HISTORY = 1 << 9;
@@ -57,12 +57,12 @@ final class Search {
   private final Habits habits;
   private final Deque<Stage> stages = new ArrayDeque<>(List.of(Stage.values()));
   private Effort stageStart;
-  private Tree tree;
+  private HistoryTree tree;
 
   /** The memory of the habits and the tallies. */
   private long words;
 
-  Search(World world, OptionalLong samples, Batches batches, Job job) {
+  StrategySearch(World world, OptionalLong samples, Batches batches, Job job) {
     this.world = world;
     this.batches = batches;
     this.job = job;
@@ -85,10 +85,10 @@ final class Search {
     return new Effort(runs, Math.max(LARGEST_DEFAULT.work(), runs * MOST_WORK_PER_RUN));
   }
 
-  private Tree newTree() {
+  private HistoryTree newTree() {
     int first = world.firstEvent();
     History.Step start = new History.Step(0, "", first, habits.option(first, Habits.NO_CUE));
-    return new Tree(world.events(), survey.smallKeys(), start);
+    return new HistoryTree(world.events(), survey.smallKeys(), start);
   }
 
   /** Searches until it has done this much work in all, and says whether there is more to do. */
@@ -127,7 +127,7 @@ final class Search {
     double stageRuns = progress == 0 ? 0 : done.runs() / progress;
     int count = stage == Stage.TREE ? BATCHES_FOR_TREE : BATCHES_FOR_HABITS;
     double size = Math.min(done.runs() / 4.0, stageRuns / count);
-    int most = Math.min(LARGEST_BATCH, MOST_WORDS / 2 / Tally.size(world.menu()));
+    int most = Math.min(LARGEST_BATCH, MOST_WORDS / 2 / RegretTally.size(world.menu()));
     return (int) Math.max(SMALLEST_BATCH, Math.min(size, most));
   }
 
@@ -191,6 +191,6 @@ final class Search {
   }
 
   private Strategy strategy(double caution) {
-    return new Harvest(world.menu(), tree, habits, caution, job.budget()).strategy();
+    return new StrategyBuilder(world.menu(), tree, habits, caution, job.budget()).strategy();
   }
 }

@@ -6,9 +6,10 @@ package org.hyperloss.internal.sampler;
  * @param regrets those of the listed actions, by column
  * @param rightGuesses one for each bayes term; any other guess has regret 1
  */
-record Outcome(double least, double[] regrets, double worstRegret, Action.Guessed[] rightGuesses) {
+record ActionLosses(
+    double least, double[] regrets, double worstRegret, Action.Guessed[] rightGuesses) {
   /** Takes over the array of losses. */
-  static Outcome of(double[] losses, Action.Guessed... rightGuesses) {
+  static ActionLosses of(double[] losses, Action.Guessed... rightGuesses) {
     double least = rightGuesses.length > 0 ? 0 : Double.MAX_VALUE;
     double most = rightGuesses.length > 0 ? 1 : 0;
     for (double loss : losses) {
@@ -18,7 +19,7 @@ record Outcome(double least, double[] regrets, double worstRegret, Action.Guesse
     for (int column = 0; column < losses.length; column++) {
       losses[column] -= least;
     }
-    return new Outcome(least, losses, most - least, rightGuesses);
+    return new ActionLosses(least, losses, most - least, rightGuesses);
   }
 
   double regret(Action action) {

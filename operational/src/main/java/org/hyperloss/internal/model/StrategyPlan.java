@@ -16,13 +16,13 @@ import org.hyperloss.internal.strategy.Strategy;
  * A {@link Strategy} that is not written out yet: a move that names other plans. Equal plans become
  * one move, so plans may form cycles.
  */
-public interface Plan {
-  Strategy.Move firstMove(ToIntFunction<Plan> numberOf);
+public interface StrategyPlan {
+  Strategy.Move firstMove(ToIntFunction<StrategyPlan> numberOf);
 
   default Strategy strategy() {
-    List<Plan> plans = new ArrayList<>();
-    Map<Plan, Integer> numbers = new HashMap<>();
-    ToIntFunction<Plan> numberOf =
+    List<StrategyPlan> plans = new ArrayList<>();
+    Map<StrategyPlan, Integer> numbers = new HashMap<>();
+    ToIntFunction<StrategyPlan> numberOf =
         plan -> {
           if (numbers.putIfAbsent(plan, plans.size()) == null) {
             plans.add(plan);
@@ -36,22 +36,22 @@ public interface Plan {
     return new Strategy(List.copyOf(moves));
   }
 
-  static Plan guess(Loss.Action action) {
+  static StrategyPlan guess(Loss.Action action) {
     return numberOf -> new Strategy.Guess(action);
   }
 
   /** Takes the first option of every choice, and then the first action. */
-  static Plan indifferent(Loss loss) {
+  static StrategyPlan indifferent(Loss loss) {
     List<String> names = loss.terms().get(0).names();
     return guess(new Loss.Action(0, names.isEmpty() ? "" : names.get(0)));
   }
 
-  static Plan pick(Node.Choice choice, int option, Plan next) {
+  static StrategyPlan pick(Node.Choice choice, int option, StrategyPlan next) {
     return numberOf -> new Strategy.Pick(choice.site().id(), option, numberOf.applyAsInt(next));
   }
 
   /** Follows the plan for the label observed; for one that cannot occur, the first plan. */
-  static Plan watch(Node.Public node, int[] labels, List<Plan> plans) {
+  static StrategyPlan watch(Node.Public node, int[] labels, List<StrategyPlan> plans) {
     return numberOf -> {
       Map<String, Integer> cases = new LinkedHashMap<>();
       for (int i = 0; i < labels.length; i++) {

@@ -12,11 +12,11 @@ import org.hyperloss.internal.program.Term;
 import org.hyperloss.internal.program.Variable;
 
 /** What some terms touch: the variables that they read, and roughly the work of evaluating them. */
-final class Footprint {
+final class TermFootprint {
   private final Set<Variable> reads = new HashSet<>();
   private long work = 1;
 
-  Footprint(List<Term> terms) {
+  TermFootprint(List<Term> terms) {
     Deque<Term> pending = new ArrayDeque<>(terms);
     while (!pending.isEmpty()) {
       Term term = pending.pop();

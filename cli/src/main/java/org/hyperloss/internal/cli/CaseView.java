@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.hyperloss.internal.campaign.CaseOutcome;
 import org.hyperloss.internal.campaign.Failure;
 import org.hyperloss.internal.campaign.Finding;
-import org.hyperloss.internal.campaign.Outcome;
 import org.hyperloss.internal.campaign.Question;
 import org.hyperloss.internal.campaign.SummaryJson;
 import org.hyperloss.internal.campaign.Tally;
@@ -17,7 +17,7 @@ import org.hyperloss.internal.text.Numbers;
 final class CaseView {
   private CaseView() {}
 
-  static String text(Outcome outcome, Optional<Failure> failure, Path folder) {
+  static String text(CaseOutcome outcome, Optional<Failure> failure, Path folder) {
     StringBuilder answers = new StringBuilder();
     for (Question question : outcome.subject().questions()) {
       TextTable table = new TextTable();
@@ -34,7 +34,7 @@ final class CaseView {
     return outcome.subject().source() + "\n" + answers.toString().replaceAll("(?m)^", "// ");
   }
 
-  static JsonNode json(Outcome outcome, Optional<Failure> failure) {
+  static JsonNode json(CaseOutcome outcome, Optional<Failure> failure) {
     Tally tally = Tally.of(outcome);
     ObjectNode result =
         Json.object()

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.hyperloss.internal.campaign.Campaign;
+import org.hyperloss.internal.campaign.CaseOutcome;
 import org.hyperloss.internal.campaign.Checkpoint;
 import org.hyperloss.internal.campaign.Failure;
-import org.hyperloss.internal.campaign.Merger;
-import org.hyperloss.internal.campaign.Outcome;
 import org.hyperloss.internal.campaign.Plan;
 import org.hyperloss.internal.campaign.Shard;
+import org.hyperloss.internal.campaign.ShardMerger;
 import org.hyperloss.internal.campaign.Summary;
 import org.hyperloss.internal.campaign.SummaryJson;
 import org.hyperloss.internal.campaign.Tally;
@@ -127,10 +127,10 @@ final class ValidateCommand extends Subcommand {
   }
 
   private Summary merge() {
-    return Merger.merge(
+    return ShardMerger.merge(
         shards.stream()
             .map(file -> read(file, Checkpoint.MAX_MEGABYTES))
-            .map(source -> new Merger.Part(source.name(), SummaryJson.read(source)))
+            .map(source -> new ShardMerger.Part(source.name(), SummaryJson.read(source)))
             .toList());
   }
 
@@ -167,7 +167,7 @@ final class ValidateCommand extends Subcommand {
   }
 
   private ExitCode rerun(Plan plan, long wanted, Budget budget) {
-    Outcome outcome = campaign.examine(plan, wanted, budget);
+    CaseOutcome outcome = campaign.examine(plan, wanted, budget);
     Optional<Failure> failure =
         outcome.fault().map(fault -> campaign.shrink(plan, outcome, budget));
     failure.ifPresent(this::write);

@@ -31,7 +31,7 @@ public final class Campaign {
   private final Engines engines;
 
   /** A case's counts, with its outcome if there is a fault to shrink. */
-  private record Examined(Tally tally, Optional<Outcome> faulty) {}
+  private record Examined(Tally tally, Optional<CaseOutcome> faulty) {}
 
   Campaign(Engines engines) {
     this.engines = engines;
@@ -72,12 +72,12 @@ public final class Campaign {
   }
 
   /** Runs one case of the plan, whichever shard it is in. */
-  public Outcome examine(Plan plan, long index, Budget budget) {
+  public CaseOutcome examine(Plan plan, long index, Budget budget) {
     return Examination.of(Case.of(plan, index), plan.recipe(), engines, budget);
   }
 
   /** The outcome must have a fault. */
-  public Failure shrink(Plan plan, Outcome outcome, Budget budget) {
+  public Failure shrink(Plan plan, CaseOutcome outcome, Budget budget) {
     return Failure.of(plan, outcome, engines, budget);
   }
 
@@ -89,7 +89,7 @@ public final class Campaign {
             .takeWhile(Optional::isPresent)
             .map(Optional::orElseThrow)
             .toList();
-    List<Outcome> faulty =
+    List<CaseOutcome> faulty =
         examined.stream()
             .flatMap(each -> each.faulty().stream())
             .limit(Summary.MAX_FAILURES - summary.failures().size())
@@ -105,7 +105,7 @@ public final class Campaign {
     if (budget.stopReason().isPresent()) {
       return Optional.empty();
     }
-    Outcome outcome = examine(plan, index, budget);
+    CaseOutcome outcome = examine(plan, index, budget);
     return budget.stopReason().isPresent()
         ? Optional.empty()
         : Optional.of(new Examined(Tally.of(outcome), outcome.fault().map(fault -> outcome)));

@@ -20,27 +20,28 @@ interface Engines {
   /** How closely bounds must close where a loop allows no fraction. */
   double PRECISION = 1e-3;
 
-  default Exploration explore(Instance instance, Job job) {
+  default Exploration explore(PosedQuestion instance, Job job) {
     return Explorer.explore(instance.problem(), PRECISION, job);
   }
 
-  default Answer wpl(Instance instance, Job job) {
+  default Answer wpl(PosedQuestion instance, Job job) {
     return Wpl.risk(instance.problem(), PRECISION, job);
   }
 
-  default Answer replay(Instance instance, Strategy strategy, Job job) {
+  default Answer replay(PosedQuestion instance, Strategy strategy, Job job) {
     return Replay.risk(instance.problem(), strategy, PRECISION, job);
   }
 
-  default Scalar enumerate(Instance instance, Job job) {
+  default Scalar enumerate(PosedQuestion instance, Job job) {
     return Enumeration.risk(instance.problem(), job);
   }
 
-  default Estimate sample(Instance instance, Sampler.Options options, Job job) {
+  default Estimate sample(PosedQuestion instance, Sampler.Options options, Job job) {
     return Sampler.sample(World.of(instance.experiment()), options, job);
   }
 
-  default Estimate measure(Instance instance, Strategy strategy, Sampler.Options options, Job job) {
+  default Estimate measure(
+      PosedQuestion instance, Strategy strategy, Sampler.Options options, Job job) {
     return Sampler.measure(World.of(instance.experiment()), strategy, options, job);
   }
 }

@@ -44,7 +44,7 @@ final class Examination {
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
 
   /** What the engines have shown so far of the present question's risk. */
-  private Bounds known = Judgement.UNKNOWN;
+  private Bounds known = Assessment.UNKNOWN;
 
   private Examination(Case subject, Recipe recipe, Engines engines, Budget budget) {
     this.engines = engines;
@@ -54,12 +54,12 @@ final class Examination {
   }
 
   /** The outcome is worthless if the budget has stopped by the time that this returns. */
-  static Outcome of(Case subject, Recipe recipe, Engines engines, Budget budget) {
+  static CaseOutcome of(Case subject, Recipe recipe, Engines engines, Budget budget) {
     Examination examination = new Examination(subject, recipe, engines, budget);
     examination
         .attempt(subject.questions().get(0), Check.LOWERING, () -> examination.prepare(subject))
         .ifPresent(instances -> instances.forEach(examination::ask));
-    return new Outcome(
+    return new CaseOutcome(
         subject,
         examination.findings,
         examination.risks,
@@ -67,16 +67,16 @@ final class Examination {
         examination.traits);
   }
 
-  private List<Instance> prepare(Case subject) {
+  private List<PosedQuestion> prepare(Case subject) {
     Tables tables = new Tables(Specification.lazily(subject.file()), job(work));
     constructs.addAll(tables.constructs());
     return subject.questions().stream().map(tables::instance).toList();
   }
 
-  private void ask(Instance instance) {
+  private void ask(PosedQuestion instance) {
     Question question = instance.question();
-    note(question, Check.LOWERING, Judgement.SOUND);
-    known = Judgement.UNKNOWN;
+    note(question, Check.LOWERING, Assessment.SOUND);
+    known = Assessment.UNKNOWN;
     compare(instance);
     if (question.prior().equals(Specification.UNIFORM)) {
       attempt(question, Check.EXHAUSTIVE, () -> newTraits(instance)).ifPresent(traits::addAll);
@@ -84,7 +84,7 @@ final class Examination {
     risks.add(known);
   }
 
-  private void compare(Instance exact) {
+  private void compare(PosedQuestion exact) {
     Question question = exact.question();
     Optional<Exploration> explored =
         attempt(question, Check.EXHAUSTIVE, () -> engines.explore(exact, job(work)));
@@ -108,16 +108,16 @@ final class Examination {
     }
   }
 
-  private static Judgement readBack(List<Declaration> file) {
+  private static Assessment readBack(List<Declaration> file) {
     List<Declaration> parsed = Parser.parse(Source.of("printed", Printer.print(file)));
     return new Rewriter().file(parsed).equals(file)
-        ? Judgement.SOUND
-        : Judgement.withoutBounds(
+        ? Assessment.SOUND
+        : Assessment.withoutBounds(
             Finding.Verdict.DISAGREES, "the printed source parses to another tree");
   }
 
   /** Where the explorer has only bounds, its strategy may lose anything up to the upper one. */
-  private Judgement replay(Instance instance, Exploration explored) {
+  private Assessment replay(PosedQuestion instance, Exploration explored) {
     Job job = job(work);
     Optional<Strategy> strategy = explored.strategy(job);
     job.budget().check();
@@ -126,23 +126,23 @@ final class Examination {
     Bounds allowed =
         claimed.exact().isPresent() ? claimed : Bounds.between(known.lower(), claimed.upper());
     Answer replayed = engines.replay(instance, strategy.get(), job(work));
-    return Judgement.of(replayed, instance.problem(), allowed, "the explorer");
+    return Assessment.of(replayed, instance.problem(), allowed, "the explorer");
   }
 
-  private void enumerate(Instance instance) {
+  private void enumerate(PosedQuestion instance) {
     if (instance.problem().core().isBounded()) {
       Supplier<Rational> risk = () -> (Rational) engines.enumerate(instance, job(ENUMERATION_WORK));
       judge(instance, Check.ENUMERATION, () -> Answer.finished(Bounds.exactly(risk.get())));
     }
   }
 
-  private void inDoubles(Instance exact, Check check, Function<Instance, Answer> engine) {
-    Instance rounded = exact.with(exact.problem().inDoubles());
+  private void inDoubles(PosedQuestion exact, Check check, Function<PosedQuestion, Answer> engine) {
+    PosedQuestion rounded = exact.with(exact.problem().inDoubles());
     judge(rounded, check, () -> engine.apply(rounded));
   }
 
   /** Termination does not depend on the loss, so the first question settles it. */
-  private List<Trait> newTraits(Instance instance) {
+  private List<Trait> newTraits(PosedQuestion instance) {
     return Stream.of(Trait.values())
         .filter(trait -> !traits.contains(trait) && (trait != Trait.PARTIAL || risks.isEmpty()))
         .filter(trait -> trait.isShownBy(instance.problem(), known, budget))
@@ -150,25 +150,25 @@ final class Examination {
   }
 
   /** Judges an answer, and holds later ones to it. */
-  private void settle(Instance instance, Check check, Supplier<Answer> engine) {
+  private void settle(PosedQuestion instance, Check check, Supplier<Answer> engine) {
     judge(instance, check, engine)
-        .filter(judgement -> !judgement.verdict().isFault())
-        .flatMap(Judgement::bounds)
+        .filter(assessment -> !assessment.verdict().isFault())
+        .flatMap(Assessment::bounds)
         .ifPresent(bounds -> known = known.intersect(bounds));
   }
 
-  private Optional<Judgement> judge(Instance instance, Check check, Supplier<Answer> engine) {
+  private Optional<Assessment> judge(PosedQuestion instance, Check check, Supplier<Answer> engine) {
     String knownFrom = check == Check.WPL ? "the explorer" : "the explorer and wpl";
     return record(
         instance.question(),
         check,
-        () -> Judgement.of(engine.get(), instance.problem(), known, knownFrom));
+        () -> Assessment.of(engine.get(), instance.problem(), known, knownFrom));
   }
 
-  private Optional<Judgement> record(Question question, Check check, Supplier<Judgement> judge) {
-    Optional<Judgement> judgement = attempt(question, check, judge);
-    judgement.ifPresent(made -> note(question, check, made));
-    return judgement;
+  private Optional<Assessment> record(Question question, Check check, Supplier<Assessment> judge) {
+    Optional<Assessment> assessment = attempt(question, check, judge);
+    assessment.ifPresent(made -> note(question, check, made));
+    return assessment;
   }
 
   /** The task's result, or else a finding that says why there is none. */
@@ -176,17 +176,18 @@ final class Examination {
     try {
       return Optional.of(task.get());
     } catch (LimitReached limit) {
-      note(question, check, Judgement.withoutBounds(Finding.Verdict.UNFINISHED, limit.reason()));
+      note(question, check, Assessment.withoutBounds(Finding.Verdict.UNFINISHED, limit.reason()));
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
       String remark = thrown.getClass().getSimpleName() + ": " + thrown.getMessage();
-      note(question, check, Judgement.withoutBounds(Finding.Verdict.THREW, remark));
+      note(question, check, Assessment.withoutBounds(Finding.Verdict.THREW, remark));
     }
     return Optional.empty();
   }
 
-  private void note(Question question, Check check, Judgement judgement) {
+  private void note(Question question, Check check, Assessment assessment) {
     findings.add(
-        new Finding(question, check, judgement.verdict(), judgement.bounds(), judgement.remark()));
+        new Finding(
+            question, check, assessment.verdict(), assessment.bounds(), assessment.remark()));
   }
 
   private Job job(long limit) {

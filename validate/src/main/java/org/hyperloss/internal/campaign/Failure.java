@@ -28,7 +28,7 @@ public record Failure(long seed, long index, String problem, String source) {
   }
 
   /** The outcome must have a fault. */
-  static Failure of(Plan plan, Outcome outcome, Engines engines, Budget budget) {
+  static Failure of(Plan plan, CaseOutcome outcome, Engines engines, Budget budget) {
     Finding fault = outcome.fault().orElseThrow();
     long index = outcome.subject().index();
     Function<Case, Optional<Finding>> recurrence =

@@ -30,16 +30,16 @@ public final class Sampling {
 
   private Sampling() {}
 
-  static Judgement judge(Instance instance, Bounds risk, Engines engines, Budget budget) {
+  static Assessment judge(PosedQuestion instance, Bounds risk, Engines engines, Budget budget) {
     Dice dice = Dice.of(instance.question().seed(), 0);
     Trial trial = new Trial(instance, risk, engines, budget, dice);
-    Judgement first = trial.run(RUNS, MISS_RATE);
+    Assessment first = trial.run(RUNS, MISS_RATE);
     if (first.verdict() != Finding.Verdict.MISSED) {
       return first;
     }
-    Judgement second = trial.run(RETRIAL_RUNS, FALSE_ALARM);
+    Assessment second = trial.run(RETRIAL_RUNS, FALSE_ALARM);
     return switch (second.verdict()) {
-      case MISSED, DISAGREES -> Judgement.wrong(second.bounds().orElseThrow(), second.remark());
+      case MISSED, DISAGREES -> Assessment.wrong(second.bounds().orElseThrow(), second.remark());
       default -> first;
     };
   }
@@ -57,8 +57,9 @@ public final class Sampling {
     return trials * (rate * Math.log(rate / MISS_RATE) + hits) > -Math.log(FALSE_ALARM);
   }
 
-  private record Trial(Instance instance, Bounds risk, Engines engines, Budget budget, Dice dice) {
-    Judgement run(int runs, double missRate) {
+  private record Trial(
+      PosedQuestion instance, Bounds risk, Engines engines, Budget budget, Dice dice) {
+    Assessment run(int runs, double missRate) {
       Job job = Job.sequential().with(budget.withWork(WORK_PER_RUN * runs));
       Sampler.Options options =
           Sampler.Options.DEFAULT
@@ -72,7 +73,7 @@ public final class Sampling {
       job.budget().check();
       Bounds claimed = found.answer().bounds();
       if (value.upper() < risk.lower()) {
-        return Judgement.wrong(claimed, versus("its strategy loses", value, "the risk", risk));
+        return Assessment.wrong(claimed, versus("its strategy loses", value, "the risk", risk));
       } else if (claimed.lower() > risk.upper()) {
         return missed(claimed, versus("it claims", claimed, "the risk", risk));
       } else if (claimed.upper() < value.lower()) {
@@ -80,22 +81,22 @@ public final class Sampling {
       }
       Bounds measurement = measured.answer().bounds();
       return measurement.agreesWith(value)
-          ? Judgement.agrees(claimed)
+          ? Assessment.agrees(claimed)
           : missed(claimed, versus("it measures", measurement, "its strategy's loss", value));
     }
   }
 
-  private static Judgement missed(Bounds claimed, String remark) {
-    return new Judgement(Finding.Verdict.MISSED, Optional.of(claimed), remark);
+  private static Assessment missed(Bounds claimed, String remark) {
+    return new Assessment(Finding.Verdict.MISSED, Optional.of(claimed), remark);
   }
 
   private static String versus(String claim, Bounds claimed, String truth, Bounds actual) {
     return claim
         + " "
-        + Judgement.show(claimed)
+        + Assessment.show(claimed)
         + ", but "
         + truth
         + " is "
-        + Judgement.show(actual);
+        + Assessment.show(actual);
   }
 }

@@ -47,10 +47,10 @@ final class Tables {
     lowered = Lowering.program(routine, initial, job);
   }
 
-  Instance instance(Question question) {
+  PosedQuestion instance(Question question) {
     Vector prior = priors.computeIfAbsent(question.prior(), this::prior);
     Loss loss = losses.computeIfAbsent(question.loss(), this::loss);
-    return new Instance(
+    return new PosedQuestion(
         file, question, new Problem(lowered.core(), prior, loss, question.visible()));
   }
 

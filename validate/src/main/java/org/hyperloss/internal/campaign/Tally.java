@@ -35,7 +35,7 @@ public record Tally(
     Counts<RiskBand> risks) {
   static final Tally EMPTY = sum(List.of());
 
-  public static Tally of(Outcome outcome) {
+  public static Tally of(CaseOutcome outcome) {
     return new Tally(
         1,
         outcome.fault().isPresent() ? 1 : 0,
@@ -68,7 +68,7 @@ public record Tally(
     return Maps.toMap(EnumSet.allOf(Check.class), verdicts::apply);
   }
 
-  private static Counts<Finding.Verdict> verdicts(Outcome outcome, Check check) {
+  private static Counts<Finding.Verdict> verdicts(CaseOutcome outcome, Check check) {
     List<Finding.Verdict> verdicts = new ArrayList<>();
     for (Finding finding : outcome.findings()) {
       if (finding.check() == check) {

@@ -17,7 +17,7 @@ final class Assignments {
   private record Slot(Statement.Target target, Domain domain) {}
 
   /** The point must have a variable to assign. Targets may repeat, since the last store wins. */
-  static Statement assign(Point at, int alternatives) {
+  static Statement assign(Cursor at, int alternatives) {
     int count = at.sometimes(Construct.SIMULTANEOUS, 12) ? 2 : 1;
     List<Slot> slots = at.dice().several(count, count, () -> slot(at));
     int depth = alternatives > 1 || count > 1 ? 0 : depth(at);
@@ -26,7 +26,7 @@ final class Assignments {
         Span.NONE, slots.stream().map(Slot::target).toList(), distinct(alternatives, values));
   }
 
-  static Statement declare(Point at, Known variable) {
+  static Statement declare(Cursor at, Known variable) {
     int alternatives = at.sometimes(Construct.VALUE_CHOICE, 35) ? 2 : 1;
     int depth = alternatives > 1 ? 0 : depth(at);
     return new Statement.Var(
@@ -37,12 +37,12 @@ final class Assignments {
   }
 
   /** Mostly a change of the old value, since a secret that is overwritten tests little. */
-  private static Expr value(Point at, Slot slot, int depth) {
+  private static Expr value(Cursor at, Slot slot, int depth) {
     Domain domain = slot.domain();
     Expr old =
         Trees.index(Trees.reference(slot.target().variable().text()), slot.target().indices());
 
-    Point others =
+    Cursor others =
         at.knowing(at.where(name -> !name.name().equals(slot.target().variable().text())));
     Supplier<Expr> fresh = () -> Expressions.value(others, domain, depth);
     return at.<Expr>menu()
@@ -63,18 +63,18 @@ final class Assignments {
         .draw();
   }
 
-  private static Expr shifted(Point at, Expr old, Domain.Range range, int depth) {
+  private static Expr shifted(Cursor at, Expr old, Domain.Range range, int depth) {
     return new Whole(old, range.low(), range.high())
         .plus(Integers.any(at, depth))
         .wrappedInto(range)
         .expr();
   }
 
-  private static int depth(Point at) {
+  private static int depth(Cursor at) {
     return at.dice().pick(List.of(0, 0, 0, 0, 1, 1, 1, 1, 1, 2));
   }
 
-  private static Slot slot(Point at) {
+  private static Slot slot(Cursor at) {
     Known variable = at.dice().pick(at.where(Known::isAssignable));
     boolean whole = at.dice().chance(30);
     List<Expr> indices = whole ? List.of() : Expressions.indices(at, variable);

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import org.hyperloss.internal.source.Span;
 import org.hyperloss.internal.syntax.Declaration;
 import org.hyperloss.internal.syntax.Expr;
-import org.hyperloss.internal.syntax.Name;
 import org.hyperloss.internal.syntax.Operator;
 import org.hyperloss.internal.syntax.Statement;
 
@@ -18,7 +17,7 @@ final class Blocks {
   private Blocks() {}
 
   /** About {@code size} statements, counting those inside others. */
-  static List<Statement> block(Point at, int size) {
+  static List<Statement> block(Cursor at, int size) {
     List<Statement> block = new ArrayList<>();
     for (int left = size; left > 0; ) {
       int share =
@@ -29,7 +28,7 @@ final class Blocks {
     return block;
   }
 
-  private static List<Statement> simple(Point at) {
+  private static List<Statement> simple(Cursor at) {
     boolean assignable = at.allows(Construct.ASSIGN) && !at.where(Known::isAssignable).isEmpty();
     boolean hazardous = assignable && !Hazards.candidates(at).isEmpty();
     return at.<List<Statement>>menu()
@@ -43,12 +42,12 @@ final class Blocks {
         .offer(5, Construct.ASSERT, () -> List.of(assertion(at)))
         .offerIf(hazardous, 5, Construct.UNDEFINED, () -> List.of(Hazards.statement(at)))
         .offer(2, Construct.SKIP, () -> List.of(new Statement.Skip(Span.NONE)))
-        .offerIf(!at.ops().isEmpty(), 60, () -> List.of(call(at.dice().pick(at.ops()))))
+        .offerIf(!at.ops().isEmpty(), 60, () -> List.of(Trees.invoke(at.dice().pick(at.ops()))))
         .drawOr(List.of());
   }
 
   /** A statement with about {@code size} others inside it. */
-  private static List<Statement> compound(Point at, int size) {
+  private static List<Statement> compound(Cursor at, int size) {
     List<Known> numbers = Hazards.candidates(at);
     boolean room = 2 * at.states() <= MAX_STATES;
     boolean counting = at.allows(Construct.WHILE) && at.allows(Construct.ASSIGN);
@@ -70,7 +69,7 @@ final class Blocks {
   }
 
   /** Mostly a part of the state, or a noisy view of it, so that something is left to guess. */
-  private static Statement print(Point at) {
+  private static Statement print(Cursor at) {
     List<Known> variables = at.where(Known::isState);
     Supplier<Expr> shown =
         () ->
@@ -89,7 +88,7 @@ final class Blocks {
         Span.NONE, at.dice().several(1, at.dice().chance(10) ? 2 : 1, shown));
   }
 
-  private static Expr blurred(Point at, Known variable) {
+  private static Expr blurred(Cursor at, Known variable) {
     return Chances.dist(
         at,
         Expressions.element(at, variable),
@@ -97,7 +96,7 @@ final class Blocks {
   }
 
   /** It mostly holds, since a program that always aborts has risk 0 under every loss. */
-  private static Statement assertion(Point at) {
+  private static Statement assertion(Cursor at) {
     Expr condition = Conditions.any(at, at.dice().between(0, 1));
     return new Statement.Assert(
         Span.NONE,
@@ -106,7 +105,7 @@ final class Blocks {
             : condition);
   }
 
-  private static Statement branch(Point at, int size) {
+  private static Statement branch(Cursor at, int size) {
     Expr guard = Conditions.any(at, 1);
     int first = at.dice().between(1, size);
     List<Statement> then = new ArrayList<>(block(at, first));
@@ -116,14 +115,14 @@ final class Blocks {
     return new Statement.If(Span.NONE, guard, then, block(at, size - first));
   }
 
-  private static Statement choice(Point at, int size) {
+  private static Statement choice(Cursor at, int size) {
     int options = size >= 3 && at.dice().chance(30) ? 3 : 2;
     int each = Math.max(1, size / options);
     return new Statement.Choice(
         Span.NONE, at.dice().several(options, options, () -> block(at, each)));
   }
 
-  private static Statement choose(Point at, int size) {
+  private static Statement choose(Cursor at, int size) {
     List<Known> targets = at.where(name -> name.isAssignable() && name.domain().count() <= 3);
     if (targets.isEmpty() || !at.sometimes(Construct.ASSIGN, 60)) {
       Types.Binding binding = Types.binding(at, "c");
@@ -137,12 +136,12 @@ final class Blocks {
     return new Statement.Choose(Span.NONE, binding.binder(), body);
   }
 
-  private static Statement repetition(Point at, int size) {
+  private static Statement repetition(Cursor at, int size) {
     Types.Binding binding = Types.binding(at, "i");
     return new Statement.For(Span.NONE, binding.binder(), block(at.with(binding.known()), size));
   }
 
-  private static List<Statement> withLocal(Point at, int size) {
+  private static List<Statement> withLocal(Cursor at, int size) {
     Known local = local(at);
     return Trees.sequence(
         List.of(
@@ -152,18 +151,16 @@ final class Blocks {
   }
 
   /** A fresh variable, as small as the number of states demands. */
-  static Known local(Point at) {
+  static Known local(Cursor at) {
     return Known.local(at.definitions().fresh("v"), Types.domain(at, MAX_STATES / at.states()));
   }
 
   /** A program can be checked alone only if it uses nothing but the inputs. */
-  private static Statement callOfProgram(Point at, int size) {
-    Point inside = at.knowing(at.where(name -> name.role() == Known.Role.INPUT)).calling(List.of());
+  private static Statement callOfProgram(Cursor at, int size) {
+    Cursor inside =
+        at.knowing(at.where(name -> name.role() == Known.Role.INPUT)).calling(List.of());
     List<Statement> body = block(inside, size);
-    return call(at.definitions().declare("Part", name -> new Declaration.Program(name, body)));
-  }
-
-  static Statement call(String name) {
-    return new Statement.Call(Span.NONE, Name.of(name));
+    return Trees.invoke(
+        at.definitions().declare("Part", name -> new Declaration.Program(name, body)));
   }
 }

@@ -25,15 +25,15 @@ final class Chances {
   private Chances() {}
 
   /** A constant strictly between 0 and 1. */
-  static Expr proper(Point at) {
+  static Expr proper(Cursor at) {
     return Expressions.perhapsNamed(at, at.dice().pick(PROPER));
   }
 
-  static Expr flip(Point at) {
+  static Expr flip(Cursor at) {
     return Trees.call("flip", probability(at));
   }
 
-  private static Expr probability(Point at) {
+  private static Expr probability(Cursor at) {
     return at.<Expr>menu()
         .offer(10, () -> proper(at))
         .offer(
@@ -59,7 +59,7 @@ final class Chances {
   }
 
   /** Its weights sum to 1, or now and then to less if it may abort. */
-  static Expr dist(Point at, Expr first, Supplier<Expr> other) {
+  static Expr dist(Cursor at, Expr first, Supplier<Expr> other) {
     List<Integer> shares =
         at.dice().several(2, at.dice().chance(30) ? 3 : 2, () -> at.dice().between(1, 3));
     int total =

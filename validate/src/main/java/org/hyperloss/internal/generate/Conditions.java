@@ -22,7 +22,7 @@ final class Conditions {
 
   private Conditions() {}
 
-  static Expr any(Point at, int depth) {
+  static Expr any(Cursor at, int depth) {
     if (depth <= 0) {
       return atom(at);
     }
@@ -41,7 +41,7 @@ final class Conditions {
   }
 
   /** A test of one name that some of its values pass and some fail. */
-  static Expr atom(Point at) {
+  static Expr atom(Cursor at) {
     if (at.names().isEmpty()) {
       return Trees.truth(at.dice().chance(50));
     }
@@ -59,12 +59,12 @@ final class Conditions {
   }
 
   /** A test of one name, whose result is sometimes changed by chance. */
-  static Expr noisy(Point at) {
+  static Expr noisy(Cursor at) {
     Operator noise = at.dice().pick(List.of(Operator.AND, Operator.OR, Operator.XOR));
     return Trees.binary(atom(at), noise, Trees.call("flip", Chances.proper(at)));
   }
 
-  private static Expr comparison(Point at, int depth) {
+  private static Expr comparison(Cursor at, int depth) {
     Expr left = Integers.any(at, depth + at.dice().between(0, 1)).expr();
     Expr right = Integers.any(at, depth).expr();
     Expr scaled =
@@ -72,7 +72,7 @@ final class Conditions {
     return Trees.binary(scaled, at.dice().pick(COMPARISONS), right);
   }
 
-  private static Expr quantified(Point at, int depth) {
+  private static Expr quantified(Cursor at, int depth) {
     Types.Binding binding = Types.binding(at, "j");
     Expr.Quantifier quantifier =
         at.dice().chance(50) ? Expr.Quantifier.FORALL : Expr.Quantifier.EXISTS;
@@ -80,7 +80,7 @@ final class Conditions {
     return new Expr.Quantified(Span.NONE, quantifier, binding.binder(), body);
   }
 
-  private static Expr membership(Point at) {
+  private static Expr membership(Cursor at) {
     Domain element = at.names().isEmpty() ? Domain.BOOL : at.dice().pick(at.names()).scalar();
     return Trees.binary(
         Expressions.value(at, element, 0),

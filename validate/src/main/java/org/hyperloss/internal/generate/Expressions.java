@@ -12,7 +12,7 @@ import org.hyperloss.internal.syntax.Expr;
 final class Expressions {
   private Expressions() {}
 
-  static Expr value(Point at, Domain domain, int depth) {
+  static Expr value(Cursor at, Domain domain, int depth) {
     List<Known> fitting =
         at.where(name -> fits(name.domain(), domain) || fits(name.scalar(), domain));
     Supplier<Expr> part = () -> value(at, domain, depth - 1);
@@ -36,7 +36,7 @@ final class Expressions {
         .draw();
   }
 
-  static Expr literal(Point at, Domain domain) {
+  static Expr literal(Cursor at, Domain domain) {
     if (domain instanceof Domain.Array array) {
       return elements(at, array, () -> literal(at, array.element()));
     }
@@ -49,12 +49,12 @@ final class Expressions {
         : Trees.reference(domain.value(position).toString());
   }
 
-  static Expr uniform(Point at, Domain domain) {
+  static Expr uniform(Cursor at, Domain domain) {
     return new Expr.Uniform(Span.NONE, Types.write(at, domain));
   }
 
   /** The constant expression, or now and then a new {@code const} that stands for it. */
-  static Expr perhapsNamed(Point at, Expr constant) {
+  static Expr perhapsNamed(Cursor at, Expr constant) {
     if (!at.sometimes(Construct.CONST, 5)) {
       return constant;
     }
@@ -63,12 +63,12 @@ final class Expressions {
   }
 
   /** The name, indexed until it is no array. */
-  static Expr element(Point at, Known name) {
+  static Expr element(Cursor at, Known name) {
     return Trees.index(name.read(), indices(at, name));
   }
 
   /** Indices, within bounds, of one of the name's scalars. */
-  static List<Expr> indices(Point at, Known name) {
+  static List<Expr> indices(Cursor at, Known name) {
     List<Expr> indices = new ArrayList<>();
     for (Domain level = name.domain();
         level instanceof Domain.Array array;
@@ -80,20 +80,20 @@ final class Expressions {
     return indices;
   }
 
-  private static Expr read(Point at, Known name, Domain domain) {
+  private static Expr read(Cursor at, Known name, Domain domain) {
     return domain instanceof Domain.Array ? name.read() : element(at, name);
   }
 
-  private static Expr integer(Point at, Domain.Range range, int depth) {
+  private static Expr integer(Cursor at, Domain.Range range, int depth) {
     Whole whole = Integers.any(at, depth);
     return (at.dice().chance(80) ? whole.wrappedInto(range) : whole.clampedInto(range)).expr();
   }
 
-  private static Expr array(Point at, Domain.Array array, int depth) {
+  private static Expr array(Cursor at, Domain.Array array, int depth) {
     return elements(at, array, () -> value(at, array.element(), depth - 1));
   }
 
-  private static Expr elements(Point at, Domain.Array array, Supplier<Expr> element) {
+  private static Expr elements(Cursor at, Domain.Array array, Supplier<Expr> element) {
     return new Expr.Array(Span.NONE, at.dice().several(array.length(), array.length(), element));
   }
 

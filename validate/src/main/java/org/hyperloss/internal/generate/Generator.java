@@ -31,15 +31,15 @@ public final class Generator {
   /** Goes up whenever a seed would give other trees than before. */
   public static final int EDITION = 1;
 
-  private final Point start;
+  private final Cursor start;
 
-  private Generator(Point start) {
+  private Generator(Cursor start) {
     this.start = start;
   }
 
   public static Generator of(long seed, long index, Recipe recipe) {
     return new Generator(
-        new Point(Dice.of(seed, index), new Definitions(), recipe, List.of(), List.of()));
+        new Cursor(Dice.of(seed, index), new Definitions(), recipe, List.of(), List.of()));
   }
 
   /** Writes into the same file by a changed recipe. */
@@ -108,7 +108,7 @@ public final class Generator {
 
   /** A loss over the final variables and, through {@code old}, the remembered inputs. */
   public List<LossTerm> loss(List<Known> finals, List<Known> remembered) {
-    Point at = start.knowing(finals);
+    Cursor at = start.knowing(finals);
     if (at.allows(Construct.OLD)) {
       for (Known input : remembered) {
         at = at.with(input.as(Known.Role.OLD));

@@ -12,22 +12,22 @@ import org.hyperloss.internal.syntax.Statement;
  * step that constants alone make undefined is an error.
  */
 final class Hazards {
-  private final Point at;
+  private final Cursor at;
   private final Known variable;
   private final Domain.Range range;
 
-  private Hazards(Point at, Known variable) {
+  private Hazards(Cursor at, Known variable) {
     this.at = at;
     this.variable = variable;
     range = (Domain.Range) variable.domain();
   }
 
   /** The variables that a hazard can be built on. */
-  static List<Known> candidates(Point at) {
+  static List<Known> candidates(Cursor at) {
     return at.where(name -> name.isAssignable() && name.domain() instanceof Domain.Range);
   }
 
-  static Statement statement(Point at) {
+  static Statement statement(Cursor at) {
     Hazards hazards = new Hazards(at, at.dice().pick(candidates(at)));
     return at.<Statement>menu()
         .offer(3, hazards::overflow)

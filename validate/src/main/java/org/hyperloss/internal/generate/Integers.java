@@ -13,7 +13,7 @@ import org.hyperloss.internal.syntax.Name;
 final class Integers {
   private Integers() {}
 
-  static Whole any(Point at, int depth) {
+  static Whole any(Cursor at, int depth) {
     if (depth <= 0) {
       return atom(at);
     }
@@ -38,7 +38,7 @@ final class Integers {
   }
 
   /** Mostly a variable, since a literal tells the resolver nothing. */
-  private static Whole atom(Point at) {
+  private static Whole atom(Cursor at) {
     List<Known> numbers = at.where(name -> name.scalar() instanceof Domain.Range);
     return at.<Whole>menu()
         .offerIf(!numbers.isEmpty(), 12, () -> read(at, at.dice().pick(numbers)))
@@ -51,13 +51,13 @@ final class Integers {
         .draw();
   }
 
-  static Whole read(Point at, Known number) {
+  static Whole read(Cursor at, Known number) {
     Domain.Range range = (Domain.Range) number.scalar();
     return new Whole(Expressions.element(at, number), range.low(), range.high());
   }
 
   /** An operand of arithmetic, where a boolean counts as a number. */
-  private static Whole counted(Point at, int depth) {
+  private static Whole counted(Cursor at, int depth) {
     return at.dice().chance(20) ? bit(Conditions.any(at, depth)) : any(at, depth);
   }
 
@@ -65,7 +65,7 @@ final class Integers {
     return new Whole(expr, 0, 1);
   }
 
-  private static Whole sum(Point at, int depth) {
+  private static Whole sum(Cursor at, int depth) {
     Types.Binding binding = Types.binding(at, "j");
     Whole body = counted(at.with(binding.known()), depth);
     long terms = binding.known().domain().count();
@@ -76,14 +76,14 @@ final class Integers {
   }
 
   /** A call of a new {@code def}, whose body may use a random argument twice. */
-  private static Whole call(Point at, int depth) {
+  private static Whole call(Cursor at, int depth) {
     List<Whole> arguments = at.dice().several(1, 2, () -> any(at, depth));
     List<Known> parameters = new ArrayList<>();
     for (Whole argument : arguments) {
       Domain values = new Domain.Range(argument.low(), argument.high());
       parameters.add(new Known(at.definitions().fresh("p"), values, Known.Role.PARAMETER));
     }
-    Point inside = at.knowing(parameters).with(at.recipe().without(Construct.DEF));
+    Cursor inside = at.knowing(parameters).with(at.recipe().without(Construct.DEF));
     Whole body = any(inside, 1);
     List<Name> names = parameters.stream().map(each -> Name.of(each.name())).toList();
     String def =
@@ -92,7 +92,7 @@ final class Integers {
     return new Whole(call, body.low(), body.high());
   }
 
-  private static Whole lookUp(Point at) {
+  private static Whole lookUp(Cursor at) {
     List<Expr> entries = at.dice().several(2, 3, () -> Trees.number(at.dice().between(0, 2)));
     Expr table = Expressions.perhapsNamed(at, new Expr.Array(Span.NONE, entries));
     Expr position = atom(at).wrappedInto(new Domain.Range(0, entries.size() - 1)).expr();

@@ -13,7 +13,7 @@ final class Loops {
   private Loops() {}
 
   /** A loop that counts its rounds in a variable of its own, and may leave early. */
-  static List<Statement> counted(Point at, int size) {
+  static List<Statement> counted(Cursor at, int size) {
     int rounds = at.dice().chance(85) ? 2 : 3;
     Known counter =
         new Known(at.definitions().fresh("n"), new Domain.Range(0, rounds), Known.Role.READ_ONLY);
@@ -27,15 +27,15 @@ final class Loops {
   }
 
   /** A loop that counts a variable down, so that the number of its rounds leaks. */
-  static List<Statement> countdown(Point at, Known variable, int size) {
+  static List<Statement> countdown(Cursor at, Known variable, int size) {
     long low = ((Domain.Range) variable.domain()).low();
-    Point inside = at.without(variable).with(variable.as(Known.Role.READ_ONLY)).calling(List.of());
+    Cursor inside = at.without(variable).with(variable.as(Known.Role.READ_ONLY)).calling(List.of());
     Expr guard = Trees.binary(variable.read(), Operator.GREATER, Trees.number(low));
     return List.of(loop(guard, body(inside, size), step(variable, Operator.MINUS)));
   }
 
   /** A loop that ends by chance, or by the state, or never. */
-  static List<Statement> unbounded(Point at, int size) {
+  static List<Statement> unbounded(Cursor at, int size) {
     Supplier<Expr> again = () -> Trees.call("flip", Trees.fraction(1, at.dice().between(2, 5)));
     Expr guard =
         at.<Expr>menu()
@@ -49,7 +49,7 @@ final class Loops {
     return List.of(new Statement.While(Span.NONE, guard, body(at, Math.min(size, 3))));
   }
 
-  private static List<Statement> body(Point at, int size) {
+  private static List<Statement> body(Cursor at, int size) {
     return Blocks.block(
         at.allows(Construct.CHOICE_IN_LOOP)
             ? at

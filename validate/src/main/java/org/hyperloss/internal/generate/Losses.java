@@ -13,13 +13,13 @@ import org.hyperloss.internal.syntax.Operator;
 final class Losses {
   private Losses() {}
 
-  static List<LossTerm> any(Point anywhere) {
-    Point at = anywhere.with(anywhere.recipe().certain());
+  static List<LossTerm> any(Cursor anywhere) {
+    Cursor at = anywhere.with(anywhere.recipe().certain());
     int terms = at.sometimes(Construct.LOSS_JOIN, 15) ? 2 : 1;
     return at.dice().several(terms, terms, () -> term(at, terms > 1));
   }
 
-  private static LossTerm term(Point at, boolean joined) {
+  private static LossTerm term(Cursor at, boolean joined) {
     boolean guessable = !at.names().isEmpty();
     return at.<LossTerm>menu()
         .offerIf(guessable, 5, Construct.BAYES, () -> bayes(at))
@@ -28,7 +28,7 @@ final class Losses {
         .draw();
   }
 
-  private static LossTerm bayes(Point at) {
+  private static LossTerm bayes(Cursor at) {
     Known secret = at.dice().pick(at.names());
     List<Known> others = at.without(secret).names();
     List<Expr> values =
@@ -42,12 +42,12 @@ final class Losses {
   }
 
   /** The first action is a guess of a variable, so that knowing more tends to help. */
-  private static LossTerm actions(Point at) {
+  private static LossTerm actions(Cursor at) {
     Known secret = at.dice().pick(at.names());
     Types.Binding guess = Types.binding(at, "g", secret.scalar());
     Expr miss = miss(at, secret, guess.known());
     List<Binder> binders = new ArrayList<>(List.of(guess.binder()));
-    Point inside = at.with(guess.known());
+    Cursor inside = at.with(guess.known());
     if (at.dice().chance(15)) {
       Types.Binding second = Types.binding(at, "g", Domain.BOOL);
       binders.add(second.binder());
@@ -59,14 +59,14 @@ final class Losses {
         Span.NONE, binders, Trees.binary(miss, Operator.PLUS, amount(inside)));
   }
 
-  private static Expr miss(Point at, Known secret, Known guess) {
+  private static Expr miss(Cursor at, Known secret, Known guess) {
     if (secret.scalar() instanceof Domain.Range && at.dice().chance(50)) {
       return Chances.proportion(Integers.read(at, secret).minus(Integers.read(at, guess)).abs(), 0);
     }
     return Trees.binary(Expressions.element(at, secret), Operator.UNEQUAL, guess.read());
   }
 
-  private static Expr amount(Point at) {
+  private static Expr amount(Cursor at) {
     return at.<Expr>menu()
         .offer(3, () -> Conditions.any(at, 1))
         .offer(3, () -> Chances.proportion(Integers.any(at, 1).natural(), 0))

@@ -11,8 +11,8 @@ import org.hyperloss.internal.syntax.Statement;
 final class Priors {
   private Priors() {}
 
-  static List<Statement> any(Point anywhere) {
-    Point at =
+  static List<Statement> any(Cursor anywhere) {
+    Cursor at =
         anywhere.with(anywhere.recipe().hidden().choiceless().total().without(Construct.CALL));
     Known input = at.dice().pick(at.names());
     boolean asserting = anywhere.allows(Construct.ASSERT);
@@ -26,19 +26,19 @@ final class Priors {
   }
 
   /** Conditions on noisy evidence, which keeps every state possible. */
-  private static List<Statement> weighted(Point at) {
+  private static List<Statement> weighted(Cursor at) {
     Supplier<Expr> evidence =
         () ->
             Trees.binary(Conditions.atom(at), Operator.OR, Trees.call("flip", Chances.proper(at)));
     return at.dice().several(1, 2, () -> new Statement.Assert(Span.NONE, evidence.get()));
   }
 
-  private static Statement excluding(Point at, Known input) {
+  private static Statement excluding(Cursor at, Known input) {
     Expr value = Expressions.literal(at, input.domain());
     return new Statement.Assert(Span.NONE, Trees.binary(input.read(), Operator.UNEQUAL, value));
   }
 
-  private static Statement skewing(Point at, Known input) {
+  private static Statement skewing(Cursor at, Known input) {
     Supplier<Expr> other = () -> Expressions.value(at.without(input), input.domain(), 0);
     return Trees.assign(input.name(), Chances.dist(at, input.read(), other));
   }

@@ -13,13 +13,13 @@ final class Programs {
   private Programs() {}
 
   /** Declares the program, and returns the variables that it ends with. */
-  static List<Known> declare(Point at, String name) {
+  static List<Known> declare(Cursor at, String name) {
     int size = at.dice().between((at.recipe().size() + 1) / 2, at.recipe().size());
     if (at.sometimes(Construct.DATATYPE, 8)) {
       return linked(at, name, size);
     }
     List<Statement> body = new ArrayList<>();
-    Point end = extend(at, size, body);
+    Cursor end = extend(at, size, body);
     if (end.names().size() > 1 && at.sometimes(Construct.VAR, 15)) {
       Known freed = at.dice().pick(end.names());
       body.add(Trees.unvar(freed.name()));
@@ -30,7 +30,7 @@ final class Programs {
   }
 
   /** Adds statements, perhaps with a variable that stays, and returns the point after them. */
-  private static Point extend(Point at, int size, List<Statement> body) {
+  private static Cursor extend(Cursor at, int size, List<Statement> body) {
     if (2 * at.states() > Blocks.MAX_STATES || !at.sometimes(Construct.VAR, 30)) {
       body.addAll(Blocks.block(at, size));
       return at;
@@ -44,7 +44,7 @@ final class Programs {
   }
 
   /** A variable outlives its block, so it may be declared in each of two. */
-  private static Statement declaration(Point at, Known local) {
+  private static Statement declaration(Cursor at, Known local) {
     Supplier<List<Statement>> block = () -> List.of(Assignments.declare(at, local));
     return at.<Statement>menu()
         .offer(6, () -> Assignments.declare(at, local))
@@ -59,23 +59,23 @@ final class Programs {
         .draw();
   }
 
-  private static List<Known> linked(Point at, String name, int size) {
+  private static List<Known> linked(Cursor at, String name, int size) {
     Declaration.Datatype datatype = datatype(at);
     at.definitions().add(datatype);
     List<String> ops = datatype.ops().stream().map(op -> op.name().text()).toList();
     List<Statement> body = new ArrayList<>();
-    Point end = extend(at.calling(ops), Math.max(1, size - 2), body);
+    Cursor end = extend(at.calling(ops), Math.max(1, size - 2), body);
     String context = at.definitions().declare("Use", each -> new Declaration.Context(each, body));
     at.definitions().add(new Declaration.Linked(Name.of(name), Name.of(context), datatype.name()));
     return end.names();
   }
 
-  private static Declaration.Datatype datatype(Point at) {
+  private static Declaration.Datatype datatype(Cursor at) {
     List<Known> own =
         at.allows(Construct.VAR)
             ? List.of(Known.local(at.definitions().fresh("e"), Types.scalar(at, 2)))
             : List.of();
-    Point inside = own.isEmpty() ? at : at.with(own.get(0));
+    Cursor inside = own.isEmpty() ? at : at.with(own.get(0));
     List<Statement> init = own.stream().map(each -> Assignments.declare(at, each)).toList();
     List<Declaration.Op> ops = at.dice().several(1, 2, () -> op(inside));
     List<Statement> finish = new ArrayList<>(Blocks.block(inside, at.dice().between(0, 1)));
@@ -83,7 +83,7 @@ final class Programs {
     return new Declaration.Datatype(Name.of(at.definitions().fresh("Data")), init, ops, finish);
   }
 
-  private static Declaration.Op op(Point inside) {
+  private static Declaration.Op op(Cursor inside) {
     return new Declaration.Op(
         Name.of(inside.definitions().fresh("op")),
         Blocks.block(inside, inside.dice().between(1, 2)));

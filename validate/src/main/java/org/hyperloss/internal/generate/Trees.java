@@ -64,6 +64,11 @@ public final class Trees {
     return new Statement.Var(Span.NONE, Name.of(variable), type, List.of(value));
   }
 
+  /** The call of a program or an op. */
+  public static Statement invoke(String name) {
+    return new Statement.Call(Span.NONE, Name.of(name));
+  }
+
   public static Statement unvar(String variable) {
     return new Statement.Unvar(Span.NONE, List.of(Name.of(variable)));
   }

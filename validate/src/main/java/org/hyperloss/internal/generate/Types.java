@@ -19,7 +19,7 @@ final class Types {
   private Types() {}
 
   /** A domain with at least two values, and at most {@code most} if that is more. */
-  static Domain domain(Point at, long most) {
+  static Domain domain(Cursor at, long most) {
     return at.<Domain>menu()
         .offer(10, () -> scalar(at, most))
         .offerIf(most >= 4, 2, Construct.ARRAY, () -> new Domain.Array(2, scalar(at, 2)))
@@ -31,7 +31,7 @@ final class Types {
         .draw();
   }
 
-  static Domain scalar(Point at, long most) {
+  static Domain scalar(Cursor at, long most) {
     int count = at.dice().between(2, (int) Math.max(2, Math.min(most, 4)));
     int low = at.dice().chance(85) ? 0 : at.dice().pick(List.of(-2, -1, 1));
     return at.<Domain>menu()
@@ -43,7 +43,7 @@ final class Types {
   }
 
   /** The domain as it is, through a constant, or by a declared name. */
-  static Type write(Point at, Domain domain) {
+  static Type write(Cursor at, Domain domain) {
     Type type =
         domain instanceof Domain.Range range
             ? new Type.Range(Span.NONE, Trees.number(range.low()), constant(at, range.high()))
@@ -55,21 +55,21 @@ final class Types {
         Span.NONE, at.definitions().declare("T", name -> new Declaration.TypeAlias(name, type)));
   }
 
-  private static Expr constant(Point at, long value) {
+  private static Expr constant(Cursor at, long value) {
     return Expressions.perhapsNamed(at, Trees.number(value));
   }
 
   /** A fresh name to range over, with its type as written. */
   record Binding(Known known, Binder binder) {}
 
-  static Binding binding(Point at, String prefix, Domain domain) {
+  static Binding binding(Cursor at, String prefix, Domain domain) {
     String name = at.definitions().fresh(prefix);
     return new Binding(
         new Known(name, domain, Known.Role.BOUND), new Binder(Name.of(name), write(at, domain)));
   }
 
   /** Over two or three values, or from 0 up to a name that is already bound. */
-  static Binding binding(Point at, String prefix) {
+  static Binding binding(Cursor at, String prefix) {
     List<Known> limits =
         at.where(
             name ->

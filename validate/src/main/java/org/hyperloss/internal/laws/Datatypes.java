@@ -160,7 +160,7 @@ final class Datatypes {
       Generator looping = draw.generator().calling(ops);
       return Trees.sequence(List.of(before, looping.block(SHARED, 2), after));
     }
-    List<Statement> call = List.of(Draw.call(dice.pick(ops)));
+    List<Statement> call = List.of(Trees.invoke(dice.pick(ops)));
     return Trees.sequence(List.of(before, call, after, writer.calling(ops).block(SHARED, 1)));
   }
 }

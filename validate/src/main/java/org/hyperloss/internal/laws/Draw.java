@@ -112,7 +112,7 @@ final class Draw {
 
   /** A program that is refined by the given one, by construction. */
   Draw programBelow(String name, String above) {
-    List<Statement> call = List.of(call(above));
+    List<Statement> call = List.of(Trees.invoke(above));
     List<Statement> worse = belowSkip(state());
     return program(
         name, Trees.sequence(dice().chance(50) ? List.of(worse, call) : List.of(call, worse)));
@@ -174,9 +174,5 @@ final class Draw {
   Draw operands(String... names) {
     Stream.of(names).forEach(name -> loss(name, state(correlated()), LossAlgebra::operand));
     return this;
-  }
-
-  static Statement call(String program) {
-    return new Statement.Call(Span.NONE, Name.of(program));
   }
 }

@@ -69,8 +69,7 @@ final class Contexts {
     Tree.find(Type.Symbols.class, file.declarations())
         .forEach(type -> type.names().forEach(name -> namesInUse.add(name.text())));
     Set<String> ops = Signatures.ops(file.datatype(one));
-    List<Statement> everyOp =
-        ops.stream().<Statement>map(op -> new Statement.Call(Span.NONE, Name.of(op))).toList();
+    List<Statement> everyOp = ops.stream().map(Trees::invoke).toList();
     List<Command> all = commands(everyOp, one, other);
     used = Footprint.of(all);
     atEnds = Footprint.of(commands(List.of(), one, other));
@@ -163,7 +162,7 @@ final class Contexts {
   private List<Statement> statements(Move move, FreshNames names) {
     Span none = Span.NONE;
     return switch (move.sort) {
-      case CALL -> List.of(new Statement.Call(none, Name.of(move.subject)));
+      case CALL -> List.of(Trees.invoke(move.subject));
       case PRINT -> List.of(new Statement.Print(none, List.of(Trees.reference(move.subject))));
       case GUESS -> {
         List<Expr> bits =

@@ -76,7 +76,7 @@ class CampaignTest {
     Engines interrupted =
         new Engines() {
           @Override
-          public Answer wpl(Instance instance, Job job) {
+          public Answer wpl(PosedQuestion instance, Job job) {
             if (instance.problem().isExact() && calls.incrementAndGet() == 4 * 21 + 2) {
               budget.cancel("stop");
             }
@@ -97,8 +97,8 @@ class CampaignTest {
     Engines idle =
         new Engines() {
           @Override
-          public Answer wpl(Instance instance, Job job) {
-            return Answer.stopped(Judgement.UNKNOWN, "tired");
+          public Answer wpl(PosedQuestion instance, Job job) {
+            return Answer.stopped(Assessment.UNKNOWN, "tired");
           }
         };
     Tally tally = run(SMALL, idle).tally();
@@ -112,7 +112,7 @@ class CampaignTest {
     Engines vague =
         new Engines() {
           @Override
-          public Answer wpl(Instance instance, Job job) {
+          public Answer wpl(PosedQuestion instance, Job job) {
             Bounds right = REAL.wpl(instance, job).bounds();
             return Answer.finished(Bounds.between(right.lower(), right.upper()));
           }
@@ -139,7 +139,7 @@ class CampaignTest {
 
   @Test
   void aStrategyNeedOnlyMeetTheBoundsThatTheExplorerGave() {
-    Outcome outcome =
+    CaseOutcome outcome =
         examine("while flip(1/2) { x := dist(x @ 1/2, 1 @ 1/2); }", "choose g in 0..1 : 2 - g");
     assertThat(outcome.findings()).extracting(Finding::check).contains(Check.REPLAY);
     assertThat(outcome.isUnfinished()).isFalse();
@@ -149,11 +149,11 @@ class CampaignTest {
     return examine(body, loss).traits();
   }
 
-  private static Outcome examine(String body, String loss) {
+  private static CaseOutcome examine(String body, String loss) {
     String text = "input x : 0..1; program Main { " + body + " } loss l = " + loss + ";";
     List<Declaration> file = new Rewriter().file(Parser.parse(Source.of("test", text)));
     Question question = new Question(Specification.UNIFORM, "l", false, Set.of(Check.REPLAY), 0);
-    Outcome outcome =
+    CaseOutcome outcome =
         Examination.of(
             new Case(0, file, List.of(question)), RECIPE, Engines.REAL, Budget.unlimited());
     assertThat(outcome.fault()).isEmpty();

@@ -21,7 +21,7 @@ import org.hyperloss.internal.syntax.Type;
 final class Misreadings {
   private Misreadings() {}
 
-  static Instance of(Instance instance, UnaryOperator<Statement> misreading, Job job) {
+  static PosedQuestion of(PosedQuestion instance, UnaryOperator<Statement> misreading, Job job) {
     Rewriter everywhere =
         new Rewriter() {
           @Override
@@ -90,7 +90,7 @@ final class Misreadings {
   }
 
   /** Every print but the last shows nothing. */
-  static Instance forgetful(Instance instance) {
+  static PosedQuestion forgetful(PosedQuestion instance) {
     Problem problem = instance.problem();
     Node last =
         problem.core().nodes().stream()
@@ -103,7 +103,7 @@ final class Misreadings {
   }
 
   /** Under the uniform prior, the inputs are drawn again after {@code old} has been noted. */
-  static Instance decorrelated(Instance instance, Job job) {
+  static PosedQuestion decorrelated(PosedQuestion instance, Job job) {
     if (!instance.question().prior().equals(Specification.UNIFORM)) {
       return instance;
     }
@@ -125,7 +125,7 @@ final class Misreadings {
     return lower(instance, file, job);
   }
 
-  private static Instance lower(Instance instance, List<Declaration> file, Job job) {
+  private static PosedQuestion lower(PosedQuestion instance, List<Declaration> file, Job job) {
     Question question = instance.question();
     Problem problem = new Tables(Specification.lazily(file), job).instance(question).problem();
     return instance.with(instance.problem().isExact() ? problem : problem.inDoubles());

@@ -58,7 +58,7 @@ class SamplingTest {
         new Engines() {
           @Override
           public Estimate measure(
-              Instance instance, Strategy strategy, Sampler.Options options, Job job) {
+              PosedQuestion instance, Strategy strategy, Sampler.Options options, Job job) {
             Estimate found = REAL.measure(instance, strategy, options, job);
             Answer point = Answer.finished(Bounds.between(found.estimate(), found.estimate()));
             return options.confidence() > 0.999

@@ -25,21 +25,21 @@ import org.hyperloss.internal.wpl.Wpl;
 enum WrongEngine implements Engines {
   IF_HIDES_ITS_BRANCH(Check.WPL) {
     @Override
-    public Answer wpl(Instance instance, Job job) {
+    public Answer wpl(PosedQuestion instance, Job job) {
       return REAL.wpl(Misreadings.of(instance, Misreadings::hideBranch, job), job);
     }
   },
 
   CONDITIONAL_LEAKS(Check.WPL) {
     @Override
-    public Answer wpl(Instance instance, Job job) {
+    public Answer wpl(PosedQuestion instance, Job job) {
       return REAL.wpl(Misreadings.of(instance, Misreadings::showCondition, job), job);
     }
   },
 
   RESOLVER_SEES_THE_STATE(Check.WPL) {
     @Override
-    public Exploration explore(Instance instance, Job job) {
+    public Exploration explore(PosedQuestion instance, Job job) {
       Problem problem = instance.problem();
       return REAL.explore(
           instance.with(new Problem(problem.core(), problem.prior(), problem.loss(), true)), job);
@@ -48,16 +48,16 @@ enum WrongEngine implements Engines {
 
   RESOLVER_FORGETS_ALL_BUT_THE_LAST_PRINT(Check.WPL) {
     @Override
-    public Exploration explore(Instance instance, Job job) {
+    public Exploration explore(PosedQuestion instance, Job job) {
       return REAL.explore(Misreadings.forgetful(instance), job);
     }
   },
 
   ABORT_IS_RENORMALISED_AWAY(Check.WPL) {
     @Override
-    public Answer wpl(Instance instance, Job job) {
+    public Answer wpl(PosedQuestion instance, Job job) {
       Answer answer = REAL.wpl(instance, job);
-      Instance ending = instance.with(Trait.terminating(instance.problem()));
+      PosedQuestion ending = instance.with(Trait.terminating(instance.problem()));
       return REAL.wpl(ending, job)
           .bounds()
           .exact()
@@ -69,7 +69,7 @@ enum WrongEngine implements Engines {
 
   PRUNING_DROPS_A_NEEDED_VECTOR(Check.WPL) {
     @Override
-    public Answer wpl(Instance instance, Job job) {
+    public Answer wpl(PosedQuestion instance, Job job) {
       Problem problem = instance.problem();
       Core core = problem.core();
       if (!core.isBounded() || !problem.isExact()) {
@@ -84,28 +84,28 @@ enum WrongEngine implements Engines {
 
   OLD_IS_DECORRELATED(Check.WPL) {
     @Override
-    public Answer wpl(Instance instance, Job job) {
+    public Answer wpl(PosedQuestion instance, Job job) {
       return REAL.wpl(Misreadings.decorrelated(instance, job), job);
     }
   },
 
   WHILE_RUNS_ONE_ROUND_TOO_FEW(Check.WPL) {
     @Override
-    public Answer wpl(Instance instance, Job job) {
+    public Answer wpl(PosedQuestion instance, Job job) {
       return REAL.wpl(Misreadings.of(instance, Misreadings::shortenWhile, job), job);
     }
   },
 
   FOR_RUNS_ONE_ROUND_TOO_FEW(Check.WPL) {
     @Override
-    public Answer wpl(Instance instance, Job job) {
+    public Answer wpl(PosedQuestion instance, Job job) {
       return REAL.wpl(Misreadings.of(instance, Misreadings::shortenFor, job), job);
     }
   },
 
   STRATEGY_TAKES_THE_FIRST_OPTION(Check.REPLAY) {
     @Override
-    public Answer replay(Instance instance, Strategy strategy, Job job) {
+    public Answer replay(PosedQuestion instance, Strategy strategy, Job job) {
       List<Strategy.Move> moves =
           Lists.transform(
               strategy.moves(),
@@ -119,7 +119,7 @@ enum WrongEngine implements Engines {
 
   ENUMERATION_TAKES_THE_FIRST_HYPER(Check.ENUMERATION) {
     @Override
-    public Scalar enumerate(Instance instance, Job job) {
+    public Scalar enumerate(PosedQuestion instance, Job job) {
       Problem problem = instance.problem();
       return Enumeration.hypers(problem, job).iterator().next().risk(problem.loss());
     }
@@ -127,7 +127,7 @@ enum WrongEngine implements Engines {
 
   DOUBLES_IGNORE_ROUNDING(Check.WPL_FLOAT) {
     @Override
-    public Answer wpl(Instance instance, Job job) {
+    public Answer wpl(PosedQuestion instance, Job job) {
       Answer answer = REAL.wpl(instance, job);
       double middle = (answer.bounds().lower() + answer.bounds().upper()) / 2;
       return instance.problem().isExact()
@@ -139,17 +139,17 @@ enum WrongEngine implements Engines {
   SAMPLER_IGNORES_THE_PRIOR(Check.SAMPLE) {
     @Override
     public Estimate measure(
-        Instance instance, Strategy strategy, Sampler.Options options, Job job) {
+        PosedQuestion instance, Strategy strategy, Sampler.Options options, Job job) {
       Question uniform =
           instance.question().with(Specification.UNIFORM, instance.question().visible());
-      Instance other = new Instance(instance.file(), uniform, instance.problem());
+      PosedQuestion other = new PosedQuestion(instance.file(), uniform, instance.problem());
       return REAL.measure(other, strategy, options, job);
     }
   },
 
   LOOPS_THROW(Check.EXHAUSTIVE) {
     @Override
-    public Exploration explore(Instance instance, Job job) {
+    public Exploration explore(PosedQuestion instance, Job job) {
       checkState(!instance.problem().core().hasLoops(), "no loops, please");
       return REAL.explore(instance, job);
     }

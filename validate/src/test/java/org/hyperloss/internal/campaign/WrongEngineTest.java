@@ -26,7 +26,7 @@ class WrongEngineTest {
   void isCaughtWithinAThousandProgramsAndShrunk(WrongEngine engine) {
     Campaign campaign = new Campaign(engine);
     Budget budget = Budget.unlimited();
-    Outcome caught =
+    CaseOutcome caught =
         LongStream.range(0, PLAN.programs())
             .mapToObj(index -> campaign.examine(PLAN, index, budget))
             .filter(outcome -> outcome.fault().isPresent())

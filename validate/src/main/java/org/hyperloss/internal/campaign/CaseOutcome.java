@@ -16,13 +16,13 @@ import org.hyperloss.internal.number.Rational;
  *
  * @param risks what the explorer and wpl together showed of each question's risk
  */
-public record Outcome(
+public record CaseOutcome(
     Case subject,
     List<Finding> findings,
     List<Bounds> risks,
     Set<Construct> constructs,
     Set<Trait> traits) {
-  public Outcome {
+  public CaseOutcome {
     findings = List.copyOf(findings);
     risks = List.copyOf(risks);
     constructs = Sets.immutableEnumSet(constructs);

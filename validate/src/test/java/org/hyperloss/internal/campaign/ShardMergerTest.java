@@ -10,24 +10,24 @@ import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.source.BadInput;
 import org.junit.jupiter.api.Test;
 
-class MergerTest {
+class ShardMergerTest {
   private static final Plan PLAN = Plan.of(5, 31, Recipe.of(3));
 
-  private static Merger.Part part(Plan plan, String shard) {
+  private static ShardMerger.Part part(Plan plan, String shard) {
     Summary start = Summary.before(plan.with(Shard.parse(shard)));
-    return new Merger.Part(
+    return new ShardMerger.Part(
         "part " + shard, Campaign.create().run(start, Job.sequential(), summary -> {}));
   }
 
-  private static void assertRefused(String message, Merger.Part... parts) {
-    assertThatThrownBy(() -> Merger.merge(List.of(parts)))
+  private static void assertRefused(String message, ShardMerger.Part... parts) {
+    assertThatThrownBy(() -> ShardMerger.merge(List.of(parts)))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(message);
   }
 
   @Test
   void shardsInAnyOrderMergeToTheSummaryOfOneRun() {
-    assertThat(Merger.merge(List.of(part(PLAN, "3/3"), part(PLAN, "1/3"), part(PLAN, "2/3"))))
+    assertThat(ShardMerger.merge(List.of(part(PLAN, "3/3"), part(PLAN, "1/3"), part(PLAN, "2/3"))))
         .isEqualTo(part(PLAN, "1/1").summary());
   }
 
@@ -35,13 +35,13 @@ class MergerTest {
   void aShardMayHaveNoCases() {
     Plan tiny = Plan.of(5, 2, Recipe.of(3));
     assertThat(part(tiny, "3/3").summary().tally().programs()).isZero();
-    assertThat(Merger.merge(List.of(part(tiny, "1/3"), part(tiny, "2/3"), part(tiny, "3/3"))))
+    assertThat(ShardMerger.merge(List.of(part(tiny, "1/3"), part(tiny, "2/3"), part(tiny, "3/3"))))
         .isEqualTo(part(tiny, "1/1").summary());
   }
 
   @Test
   void overlapsGapsAndOtherSettingsAreRefused() {
-    Merger.Part first = part(PLAN, "1/2");
+    ShardMerger.Part first = part(PLAN, "1/2");
     assertRefused("shard 1/2 is also in part 1/2", first, first);
     assertRefused("shard 2/2 is missing", first);
     assertRefused("does not go with shard 1/2", first, part(PLAN, "2/3"));
@@ -53,6 +53,6 @@ class MergerTest {
     assertRefused(
         "only 0 of its 15 programs",
         first,
-        new Merger.Part("begun", Summary.before(PLAN.with(new Shard(2, 2)))));
+        new ShardMerger.Part("begun", Summary.before(PLAN.with(new Shard(2, 2)))));
   }
 }

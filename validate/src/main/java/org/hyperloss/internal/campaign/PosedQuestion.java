@@ -7,9 +7,9 @@ import org.hyperloss.internal.lowering.Lowering;
 import org.hyperloss.internal.program.Experiment;
 
 /** A question about a file, as source and as tables. */
-record Instance(Specification file, Question question, Problem problem) {
-  Instance with(Problem other) {
-    return new Instance(file, question, other);
+record PosedQuestion(Specification file, Question question, Problem problem) {
+  PosedQuestion with(Problem other) {
+    return new PosedQuestion(file, question, other);
   }
 
   /** The checked program, which the sampler runs on concrete states. */
@@ -21,7 +21,7 @@ record Instance(Specification file, Question question, Problem problem) {
    * With the tables that {@code risk} would make for this question alone. A strategy that sees the
    * state fits only these, since a case's shared tables may remember more inputs.
    */
-  Instance alone(Job job) {
+  PosedQuestion alone(Job job) {
     return with(Lowering.problem(experiment(), job).problem());
   }
 }

@@ -11,26 +11,26 @@ import java.util.function.Predicate;
  *
  * @param ops the operations of a datatype that may be called here
  */
-record Point(
+record Cursor(
     Dice dice, Definitions definitions, Recipe recipe, List<Known> names, List<String> ops) {
-  Point with(Recipe other) {
-    return new Point(dice, definitions, other, names, ops);
+  Cursor with(Recipe other) {
+    return new Cursor(dice, definitions, other, names, ops);
   }
 
-  Point with(Known more) {
+  Cursor with(Known more) {
     return knowing(ImmutableList.<Known>builder().addAll(names).add(more).build());
   }
 
-  Point without(Known gone) {
+  Cursor without(Known gone) {
     return knowing(where(name -> !name.equals(gone)));
   }
 
-  Point knowing(List<Known> only) {
-    return new Point(dice, definitions, recipe, only, ops);
+  Cursor knowing(List<Known> only) {
+    return new Cursor(dice, definitions, recipe, only, ops);
   }
 
-  Point calling(List<String> only) {
-    return new Point(dice, definitions, recipe, names, only);
+  Cursor calling(List<String> only) {
+    return new Cursor(dice, definitions, recipe, names, only);
   }
 
   boolean allows(Construct construct) {

@@ -8,8 +8,8 @@ import org.hyperloss.internal.source.BadInput;
 import org.hyperloss.internal.source.Span;
 
 /** Puts the shards of a campaign together. The result is that of one run of all its cases. */
-public final class Merger {
-  private Merger() {}
+public final class ShardMerger {
+  private ShardMerger() {}
 
   /** A shard's summary, and the name by which to complain of it. */
   public record Part(String name, Summary summary) {

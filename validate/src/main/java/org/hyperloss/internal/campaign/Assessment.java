@@ -7,30 +7,30 @@ import org.hyperloss.internal.core.Problem;
 import org.hyperloss.internal.number.Rational;
 
 /** A verdict on an engine's answer, and the rules by which it is reached. */
-record Judgement(Finding.Verdict verdict, Optional<Bounds> bounds, String remark) {
+record Assessment(Finding.Verdict verdict, Optional<Bounds> bounds, String remark) {
   /** Nothing is known before the first engine has answered. */
   static final Bounds UNKNOWN = Bounds.between(0, Double.POSITIVE_INFINITY);
 
   /** For a check that has no number to show. */
-  static final Judgement SOUND = withoutBounds(Finding.Verdict.AGREES, "");
+  static final Assessment SOUND = withoutBounds(Finding.Verdict.AGREES, "");
 
-  static Judgement agrees(Bounds bounds) {
-    return new Judgement(Finding.Verdict.AGREES, Optional.of(bounds), "");
+  static Assessment agrees(Bounds bounds) {
+    return new Assessment(Finding.Verdict.AGREES, Optional.of(bounds), "");
   }
 
-  static Judgement wrong(Bounds bounds, String remark) {
-    return new Judgement(Finding.Verdict.DISAGREES, Optional.of(bounds), remark);
+  static Assessment wrong(Bounds bounds, String remark) {
+    return new Assessment(Finding.Verdict.DISAGREES, Optional.of(bounds), remark);
   }
 
-  static Judgement withoutBounds(Finding.Verdict verdict, String remark) {
-    return new Judgement(verdict, Optional.empty(), remark);
+  static Assessment withoutBounds(Finding.Verdict verdict, String remark) {
+    return new Assessment(verdict, Optional.empty(), remark);
   }
 
   /**
    * Bounds must agree with what is known even if the engine did not finish. If it did, it owes the
    * fraction where the problem is exact and bounded, and elsewhere bounds within the precision.
    */
-  static Judgement of(Answer answer, Problem problem, Bounds known, String knownFrom) {
+  static Assessment of(Answer answer, Problem problem, Bounds known, String knownFrom) {
     Bounds bounds = answer.bounds();
     if (!(bounds.lower() <= bounds.upper())) {
       return wrong(bounds, "its bounds cross: " + show(bounds));
@@ -40,7 +40,7 @@ record Judgement(Finding.Verdict verdict, Optional<Bounds> bounds, String remark
     } else if (bounds.exact().isPresent() && !problem.isExact()) {
       return wrong(bounds, "it calls " + show(bounds) + " exact, though it worked in doubles");
     } else if (!answer.isFinished()) {
-      return new Judgement(
+      return new Assessment(
           Finding.Verdict.UNFINISHED, Optional.of(bounds), answer.unfinished().orElseThrow());
     } else if (bounds.width() > Engines.PRECISION) {
       return wrong(bounds, "it finished with bounds that have not closed: " + show(bounds));

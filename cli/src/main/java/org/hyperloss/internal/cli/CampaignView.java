@@ -51,12 +51,7 @@ final class CampaignView {
     Plan plan = summary.plan();
     String shard = plan.shard().equals(Shard.WHOLE) ? "" : ", shard " + plan.shard();
     String subject =
-        Numbers.count(tally.programs())
-            + (tally.programs() == 1 ? " random program" : " random programs")
-            + " (seed "
-            + plan.seed()
-            + shard
-            + ")";
+        Numbers.count(tally.programs(), "random program") + " (seed " + plan.seed() + shard + ")";
     StringBuilder text = new StringBuilder();
     stopped.ifPresent(
         reason ->

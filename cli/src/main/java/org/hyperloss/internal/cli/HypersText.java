@@ -42,7 +42,7 @@ final class HypersText {
   private void addAll() {
     List<HyperListing.Entry> entries = listing.entries();
     List<String> names = listing.view().names();
-    text.append(counted(entries.size(), "hyper"))
+    text.append(Numbers.count(entries.size(), "hyper"))
         .append(names.isEmpty() ? "" : " over " + String.join(", ", names))
         .append(".\n");
     for (int i = 0; i < Math.min(entries.size(), MOST_HYPERS); i++) {
@@ -52,7 +52,7 @@ final class HypersText {
     }
     if (entries.size() > MOST_HYPERS) {
       text.append("\n… and ")
-          .append(counted(entries.size() - MOST_HYPERS, "more hyper"))
+          .append(Numbers.count(entries.size() - MOST_HYPERS, "more hyper"))
           .append("; see --json.\n");
     }
     if (entries.size() > 1) {
@@ -83,7 +83,7 @@ final class HypersText {
     text.append(posteriors.isEmpty() ? "" : table.render(2));
     if (posteriors.size() > MOST_POSTERIORS) {
       text.append("  … and ")
-          .append(counted(posteriors.size() - MOST_POSTERIORS, "more posterior"))
+          .append(Numbers.count(posteriors.size() - MOST_POSTERIORS, "more posterior"))
           .append('\n');
     }
     Scalar lost = Rational.ONE.minus(hyper.mass()).minus(leftover);
@@ -110,7 +110,7 @@ final class HypersText {
     int more = posterior.chances().size() - MOST_STATES;
     if (more > 0) {
       List<String> dots = Collections.nCopies(listing.view().names().size(), "…");
-      table.row(row("", dots, counted(more, "more state")));
+      table.row(row("", dots, Numbers.count(more, "more state")));
     }
   }
 
@@ -150,9 +150,5 @@ final class HypersText {
                         .map(Numbers::withDecimal)
                         .toArray(String[]::new))));
     return table;
-  }
-
-  private static String counted(int count, String noun) {
-    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -13,6 +13,7 @@ import org.hyperloss.internal.compare.Settings;
 import org.hyperloss.internal.pomdp.Pomdp;
 import org.hyperloss.internal.pomdp.PomdpReader;
 import org.hyperloss.internal.source.Source;
+import org.hyperloss.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -61,7 +62,7 @@ final class ModelOptions {
   /** Such as {@code greatest expected reward over 5 steps with discount 0.95}. */
   String describe(Pomdp model) {
     return (model.rewards() ? "greatest expected reward" : "least expected cost")
-        + (horizon == null ? "" : " over " + horizon + (horizon == 1 ? " step" : " steps"))
+        + (horizon == null ? "" : " over " + Numbers.count(horizon, "step"))
         + (model.discount() == 1
             ? ""
             : " with discount "

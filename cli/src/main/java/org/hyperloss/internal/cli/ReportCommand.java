@@ -73,8 +73,7 @@ final class ReportCommand extends Subcommand {
             progress()::show);
     warn(analysis.warnings());
     progress().show(() -> "drawing");
-    OutputFiles.write(
-        page, ProgramReport.render(source, selection, analysis, withoutTimeLimit(job)));
+    OutputFiles.write(page, ProgramReport.render(source, selection, analysis, afresh(job)));
     return new ComparisonView(analysis.comparison(), false);
   }
 
@@ -93,7 +92,7 @@ final class ReportCommand extends Subcommand {
     ModelAnalysis analysis =
         ModelAnalysis.of(pomdp, model.horizon(), settings, job, progress()::show);
     progress().show(() -> "drawing");
-    OutputFiles.write(page, ModelReport.render(source, analysis, withoutTimeLimit(job)));
+    OutputFiles.write(page, ModelReport.render(source, analysis, afresh(job)));
     return new ComparisonView(analysis.comparison(), pomdp.rewards());
   }
 

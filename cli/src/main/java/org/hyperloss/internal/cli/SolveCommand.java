@@ -114,8 +114,14 @@ final class SolveCommand extends Subcommand {
         .ifPresent(action -> text.append("A best first action is ").append(action).append(".\n"));
     analysis
         .vectors()
-        .map(all -> Numbers.count(all.size()) + (all.size() == 1 ? " vector" : " vectors"))
+        .map(all -> Numbers.count(all.size(), "vector"))
         .ifPresent(count -> text.append("The value function has ").append(count).append(".\n"));
+    double precision = analysis.comparison().precision();
+    if (precision > engines.precision.value()) {
+      text.append("The model's numbers are so large that the precision is only ")
+          .append(Numbers.rounded(precision))
+          .append(".\n");
+    }
     return text + "\n" + view.text();
   }
 }

@@ -73,7 +73,7 @@ abstract class Subcommand {
     untilInterrupted = budget;
     progress = new ProgressLine(given);
     try {
-      return runOnPool(budget);
+      return runOnPool();
     } catch (BadInput mistake) {
       return fail(mistake.diagnostic(), ExitCode.BAD_INPUT);
     } catch (LimitReached limit) {
@@ -101,20 +101,24 @@ abstract class Subcommand {
     }
   }
 
-  private ExitCode runOnPool(Budget budget) {
+  private ExitCode runOnPool() {
     require(1 <= threads && threads <= MAX_THREADS, "--threads must be from 1 to " + MAX_THREADS);
     require(timeLimit == null || timeLimit > 0, "--time-limit must be above 0");
-    Optional<Duration> limit =
-        timeLimit == null
-            ? defaultTimeLimit()
-            : Optional.of(Duration.ofNanos((long) (Math.min(timeLimit, MAX_SECONDS) * 1e9)));
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
-      return run(new Job(pool, limit.map(budget::withTime).orElse(budget), Monitor.NONE));
+      return run(new Job(pool, newBudget(), Monitor.NONE));
     } finally {
       progress().clear();
       pool.shutdown();
     }
+  }
+
+  private Budget newBudget() {
+    Optional<Duration> limit =
+        timeLimit == null
+            ? defaultTimeLimit()
+            : Optional.of(Duration.ofNanos((long) (Math.min(timeLimit, MAX_SECONDS) * 1e9)));
+    return limit.map(untilInterrupted::withTime).orElse(untilInterrupted);
   }
 
   private ExitCode fail(Diagnostic diagnostic, ExitCode code) {
@@ -132,9 +136,9 @@ abstract class Subcommand {
     }
   }
 
-  /** For presenting what was found in the time. Only Ctrl-C stops it. */
-  final Job withoutTimeLimit(Job job) {
-    return job.with(untilInterrupted);
+  /** The job with its time limit counted afresh, for presenting what was found in the first. */
+  final Job afresh(Job job) {
+    return job.with(newBudget());
   }
 
   final boolean wantsJson() {

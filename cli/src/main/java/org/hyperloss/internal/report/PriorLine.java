@@ -37,13 +37,13 @@ record PriorLine(End from, End to, double prior) {
         IntStream.range(0, initial.size())
             .mapToObj(state -> initial.value(state, input))
             .distinct()
-            .sorted(Subject.ORDER)
+            .sorted(Value::compare)
             .toList();
     if (values.size() < 2) {
       return Optional.empty();
     }
     Value middle = values.get(values.size() / 2);
-    IntPredicate isLow = state -> Subject.ORDER.compare(initial.value(state, input), middle) < 0;
+    IntPredicate isLow = state -> Value.compare(initial.value(state, input), middle) < 0;
     return Optional.of(split(prior, isLow, input.name(), Lists.transform(values, Value::toString)));
   }
 

@@ -1,10 +1,8 @@
 package org.hyperloss.internal.report;
 
-import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,8 +21,6 @@ import org.hyperloss.internal.program.Variable;
  * @param valueOf the number of each final state's value
  */
 record Subject(String name, List<String> values, int[] valueOf) {
-  /** Orders the values of one variable. */
-  static final Comparator<Value> ORDER = Subject::compare;
 
   private static final int POSTERIORS_INSPECTED = 100;
 
@@ -55,10 +51,14 @@ record Subject(String name, List<String> values, int[] valueOf) {
                 : new Value.Array(
                     variables.stream().map(variable -> finals.value(state, variable)).toList());
     List<Value> values =
-        IntStream.range(0, finals.size()).mapToObj(valueIn).distinct().sorted(ORDER).toList();
+        IntStream.range(0, finals.size())
+            .mapToObj(valueIn)
+            .distinct()
+            .sorted(Value::compare)
+            .toList();
     int[] valueOf =
         IntStream.range(0, finals.size())
-            .map(state -> Collections.binarySearch(values, valueIn.apply(state), ORDER))
+            .map(state -> Collections.binarySearch(values, valueIn.apply(state), Value::compare))
             .toArray();
     String name =
         variables.isEmpty()
@@ -78,14 +78,5 @@ record Subject(String name, List<String> values, int[] valueOf) {
                         .limit(2)
                         .count()
                     > 1);
-  }
-
-  private static int compare(Value first, Value second) {
-    if (first instanceof Value.Array) {
-      return Comparators.lexicographical(ORDER).compare(first.elements(), second.elements());
-    }
-    return first instanceof Value.Symbol
-        ? first.toString().compareTo(second.toString())
-        : first.number().compareTo(second.number());
   }
 }

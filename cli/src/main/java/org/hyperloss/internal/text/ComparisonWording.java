@@ -76,7 +76,11 @@ public record ComparisonWording(Comparison comparison, boolean negated) {
     List<String> remarks = new ArrayList<>();
     stopped.forEach(
         (reason, engines) ->
-            remarks.add(String.join(" and ", engines) + " did not finish: " + reason + "."));
+            remarks.add(
+                String.join(" and ", engines).replaceFirst(" and (?=.* and )", ", ")
+                    + " did not finish: "
+                    + reason
+                    + "."));
     comparison
         .run(Engine.SAMPLE)
         .flatMap(run -> run.finding().estimate())

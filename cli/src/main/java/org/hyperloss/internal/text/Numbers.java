@@ -72,6 +72,11 @@ public final class Numbers {
         : count(count / 1000) + "," + digits.substring(digits.length() - 3);
   }
 
+  /** {@code 1 vector}, {@code 1,024 vectors}. */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
   public static String seconds(double seconds) {
     return BigDecimal.valueOf(seconds)
             .setScale(seconds < 1 ? 3 : 2, RoundingMode.HALF_UP)

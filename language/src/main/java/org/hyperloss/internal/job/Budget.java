@@ -25,32 +25,40 @@ public final class Budget {
 
   private final @Nullable Budget parent;
   private final @Nullable Duration timeLimit;
+  private final boolean isShare;
   private final long started = System.nanoTime();
   private final long workLimit;
   private final AtomicLong work = new AtomicLong();
   private volatile @Nullable String stopped;
 
-  private Budget(@Nullable Budget parent, @Nullable Duration timeLimit, long workLimit) {
+  private Budget(
+      @Nullable Budget parent, @Nullable Duration timeLimit, boolean isShare, long workLimit) {
+    this.isShare = isShare;
     this.parent = parent;
     this.timeLimit = timeLimit;
     this.workLimit = workLimit;
   }
 
   public static Budget unlimited() {
-    return new Budget(null, null, Long.MAX_VALUE);
+    return new Budget(null, null, false, Long.MAX_VALUE);
   }
 
   /** A part of this budget that can be cancelled alone. */
   public Budget child() {
-    return new Budget(this, null, Long.MAX_VALUE);
+    return new Budget(this, null, false, Long.MAX_VALUE);
   }
 
   public Budget withTime(Duration limit) {
-    return new Budget(this, limit, Long.MAX_VALUE);
+    return new Budget(this, limit, false, Long.MAX_VALUE);
+  }
+
+  /** As {@link #withTime}, for a limit that the user did not set. */
+  public Budget withShareOfTime(Duration limit) {
+    return new Budget(this, limit, true, Long.MAX_VALUE);
   }
 
   public Budget withWork(long limit) {
-    return new Budget(this, null, limit);
+    return new Budget(this, null, false, limit);
   }
 
   public void cancel(String reason) {
@@ -95,7 +103,13 @@ public final class Budget {
           BigDecimal.valueOf(timeLimit.toMillis(), 3).stripTrailingZeros().toPlainString();
       // A share of a limit that has itself run out is no reason that a user would know.
       String outer = parent == null ? null : parent.findStop();
-      cancel(outer != null ? outer : "the time limit of " + seconds + " s was reached");
+      cancel(
+          outer != null
+              ? outer
+              : (isShare
+                      ? "its share of the time, %s s, ran out"
+                      : "the time limit of %s s was reached")
+                  .formatted(seconds));
     }
     String reason = stopped;
     return reason != null || parent == null ? reason : parent.findStop();

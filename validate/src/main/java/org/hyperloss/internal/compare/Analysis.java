@@ -49,7 +49,10 @@ public record Analysis(
         tables = Optional.empty();
         Span span = limit.diagnostic().span();
         String reason =
-            (span.hasPosition() ? "at line " + span.line() + ", " : "") + limit.reason();
+            "in tabulating the states"
+                + (span.hasPosition() ? " at line " + span.line() : "")
+                + ", "
+                + limit.reason();
         contenders.addAll(
             List.of(
                 Contender.refused(Engine.WPL, reason),
@@ -73,7 +76,7 @@ public record Analysis(
         job.budget()
             .timeLeft()
             .filter(unused -> settings.engines().contains(Engine.SAMPLE))
-            .map(left -> job.budget().withTime(left.multipliedBy(2).dividedBy(3)))
+            .map(left -> job.budget().withShareOfTime(left.multipliedBy(2).dividedBy(3)))
             .orElse(job.budget());
     return Lowering.problem(experiment, job.with(budget));
   }

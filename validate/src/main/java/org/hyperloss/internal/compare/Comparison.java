@@ -14,6 +14,9 @@ import org.hyperloss.internal.strategy.Strategy;
  * @param confidence the level at which the sampler's bounds hold
  */
 public record Comparison(List<Run> runs, double precision, double confidence) {
+  /** Certainty is given up only for bounds that are narrower by at least this factor. */
+  private static final double WORTHWHILE = 0.99;
+
   /** How a comparison came out. */
   public enum Outcome {
     /** Certain bounds have closed, or the sampler alone was asked and finished. */
@@ -67,12 +70,18 @@ public record Comparison(List<Run> runs, double precision, double confidence) {
           runs.stream().mapToDouble(run -> run.bounds().lower()).min().orElseThrow(),
           runs.stream().mapToDouble(run -> run.bounds().upper()).max().orElseThrow());
     }
-    return intersection(isClosed() ? certain() : runs);
+    return intersection(samplerHelps() ? runs : certain());
   }
 
   /** Whether {@link #bounds} holds only at the sampler's confidence. */
   public boolean restsOnSampling() {
-    return certain().isEmpty() || (agree() && !bounds().equals(intersection(certain())));
+    return agree() && samplerHelps() && runs.stream().anyMatch(run -> run.estimate().isPresent());
+  }
+
+  private boolean samplerHelps() {
+    return certain().isEmpty()
+        || (!isClosed()
+            && intersection(runs).width() < WORTHWHILE * intersection(certain()).width());
   }
 
   public Outcome outcome() {

@@ -95,7 +95,7 @@ public final class Schedule {
   private Run take(Contender contender, Optional<Duration> turn, boolean othersFollow) {
     Monitor monitor = Monitor.create(settings.profiling());
     watcher.accept(contender.engine().toString(), monitor);
-    Budget budget = turn.map(job.budget()::withTime).orElse(job.budget());
+    Budget budget = turn.map(job.budget()::withShareOfTime).orElse(job.budget());
     long started = System.nanoTime();
     Finding finding = contender.run().apply(job.with(budget).with(monitor));
     double seconds = (System.nanoTime() - started) / 1e9;

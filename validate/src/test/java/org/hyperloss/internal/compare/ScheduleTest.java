@@ -10,6 +10,8 @@ import org.hyperloss.internal.core.Bounds;
 import org.hyperloss.internal.job.Budget;
 import org.hyperloss.internal.job.Job;
 import org.hyperloss.internal.number.Rational;
+import org.hyperloss.internal.sampler.Estimate;
+import org.hyperloss.internal.strategy.Strategy;
 import org.junit.jupiter.api.Test;
 
 class ScheduleTest {
@@ -17,6 +19,13 @@ class ScheduleTest {
 
   private static Contender answering(Engine engine, Bounds bounds) {
     return new Contender(engine, job -> Finding.of(Answer.finished(bounds)));
+  }
+
+  private static Contender sampling(Bounds bounds) {
+    Estimate estimate =
+        new Estimate(
+            Answer.finished(bounds), bounds.upper(), new Strategy(List.of()), 100, 0, List.of());
+    return new Contender(Engine.SAMPLE, job -> Finding.of(estimate));
   }
 
   private static Contender endless(Engine engine, Bounds soFar) {
@@ -75,9 +84,19 @@ class ScheduleTest {
             Budget.unlimited().withTime(Duration.ofMillis(100)),
             endless(Engine.EXHAUSTIVE, Bounds.between(0.1, 0.9)),
             endless(Engine.WPL, Bounds.between(0.2, 1)),
-            answering(Engine.SAMPLE, Bounds.between(0, 0.4)));
+            sampling(Bounds.between(0, 0.4)));
     assertThat(comparison.outcome()).isEqualTo(Comparison.Outcome.OPEN);
     assertThat(comparison.bounds()).isEqualTo(Bounds.between(0.2, 0.4));
     assertThat(comparison.restsOnSampling()).isTrue();
+  }
+
+  @Test
+  void aSamplerThatAddsNothingLeavesTheBoundsCertain() {
+    Contender stopped =
+        new Contender(
+            Engine.WPL, job -> Finding.of(Answer.stopped(Bounds.between(0, 1), "a limit")));
+    Comparison comparison = compare(stopped, sampling(Bounds.between(0, 0.9999)));
+    assertThat(comparison.bounds()).isEqualTo(Bounds.between(0, 1));
+    assertThat(comparison.restsOnSampling()).isFalse();
   }
 }

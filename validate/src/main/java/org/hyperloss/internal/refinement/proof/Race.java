@@ -3,6 +3,7 @@ package org.hyperloss.internal.refinement.proof;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ public final class Race {
   public static <T, R> List<R> untilFirst(
       List<T> inputs, BiFunction<T, Job, R> task, Predicate<R> isDecisive, Job job) {
     List<Budget> budgets = Stream.generate(job.budget()::child).limit(inputs.size()).toList();
+    AtomicInteger firstDecisive = new AtomicInteger(inputs.size());
     List<Optional<R>> results =
         job.map(
             inputs.size(),
@@ -28,11 +30,13 @@ public final class Race {
                 budgets.get(index).check();
                 R result = task.apply(inputs.get(index), job.with(budgets.get(index)));
                 if (isDecisive.test(result)) {
+                  firstDecisive.accumulateAndGet(index, Math::min);
                   budgets.stream().skip(index + 1L).forEach(later -> later.cancel(OVERTAKEN));
                 }
                 return Optional.of(result);
               } catch (LimitReached limit) {
-                if (budgets.get(index).stopReason().equals(Optional.of(OVERTAKEN))) {
+                // The reason cannot tell, since it may come from a race around this one.
+                if (index > firstDecisive.get()) {
                   return Optional.empty();
                 }
                 throw limit;

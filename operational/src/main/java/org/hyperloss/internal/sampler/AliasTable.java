@@ -68,9 +68,12 @@ final class AliasTable {
     }
   }
 
-  /** Multiplies a random fraction by the row's length, and uses both parts, without a branch. */
+  /** Multiplies a random fraction by the row's length, and uses both parts. */
   int draw(int row, UniformRandomProvider random) {
     long twiceLength = 2L * (rowStarts[row + 1] - rowStarts[row]);
+    if (twiceLength == 2) {
+      return outcomes[2 * rowStarts[row]];
+    }
     long fraction = random.nextLong() >>> 1;
     int entry = rowStarts[row] + (int) Math.multiplyHigh(fraction, twiceLength);
     long rest = (fraction * twiceLength) >>> 1;

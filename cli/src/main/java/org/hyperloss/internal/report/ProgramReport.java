@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.hyperloss.internal.check.Selection;
 import org.hyperloss.internal.compare.Analysis;
 import org.hyperloss.internal.compare.Comparison;
@@ -36,27 +37,25 @@ public final class ProgramReport {
     sections.add(EngineCards.section(view, analysis.warnings()));
     sections.add(Listing.section(source));
     attack.ifPresent(
-        found -> {
-          sections.add(
-              StrategyTree.section(
-                  found.title(),
-                  Outline.of(found.strategy(), experiment, StrategyTree.MOST_LINES)));
-          Html picture =
-              analysis
-                  .tables()
-                  .map(
-                      tables ->
-                          Page.ifRoom(
-                              () -> hyper(tables, experiment, found.strategy(), briefly(job))))
-                  .orElse(Page.note(NO_TABLES));
-          sections.add(Page.section("hyper", "What that resolver learns", picture));
-        });
-    Html plot =
-        analysis
-            .tables()
-            .map(tables -> Page.ifRoom(() -> plot(tables, view, job)))
-            .orElse(Page.note(NO_TABLES));
-    sections.add(Page.section("prior", "The risk against the prior", plot));
+        found ->
+            sections.add(
+                StrategyTree.section(
+                    found.title(),
+                    Outline.of(found.strategy(), experiment, StrategyTree.MOST_LINES))));
+    sections.add(
+        Page.section(
+            "prior",
+            "The risk against the prior",
+            drawn(analysis, tables -> plot(tables, view, job))));
+    attack.ifPresent(
+        found ->
+            sections.add(
+                Page.section(
+                    "hyper",
+                    "What the resolver learns",
+                    drawn(
+                        analysis,
+                        tables -> hyper(tables, experiment, found.strategy(), briefly(job))))));
     sections.addAll(Convergence.sections(view, "risk"));
     String explanation =
         "The least expected loss '"
@@ -87,5 +86,12 @@ public final class ProgramReport {
   private static Html plot(Lowering.Tabulated tables, ComparisonWording view, Job job) {
     return new PriorPlot(tables.problem(), view, job)
         .render(PriorLine.ofInputs(tables.problem().prior(), tables.initial()), "risk");
+  }
+
+  private static Html drawn(Analysis analysis, Function<Lowering.Tabulated, Html> picture) {
+    return analysis
+        .tables()
+        .map(tables -> Page.ifRoom(() -> picture.apply(tables)))
+        .orElse(Page.note(NO_TABLES));
   }
 }

@@ -40,9 +40,9 @@ class ManualTest {
   @MethodSource("pages")
   void commandsPrintWhatThePageShows(Path page, @TempDir Path folder) throws IOException {
     for (MatchResult block : BLOCK.matcher(Files.readString(page)).results().toList()) {
-      for (String session :
+      for (String example :
           Splitter.onPattern("(?m)^\\$ ").omitEmptyStrings().split(block.group(1))) {
-        List<String> lines = session.lines().toList();
+        List<String> lines = example.lines().toList();
         assertThat(lines.get(0)).startsWith("./hyperloss ");
         Invocation run = Invocation.of(new byte[0], arguments(lines.get(0), folder));
         String printed = (run.err() + run.out()).replace(folder + File.separator, "");

@@ -111,16 +111,17 @@ final class Tokens {
     String advice =
         found.kind() == Token.Kind.NAME
             ? Spelling.suggest(found.text(), keywords)
-            : DecimalComma.advice(
-                (at(",")
-                            && peek(1).kind() == Token.Kind.NUMBER
-                            && !thirdLast.text().matches("[0-9]+")
-                        ? previous.to(peek(1).span())
-                        : from(thirdLast))
-                    .text());
+            : DecimalComma.advice(nearbyNumber().text());
     return new BadInput(
         atEnd() ? justAfterPrevious() : found.span(),
         "expected " + what + ", but found " + found.describe() + advice);
+  }
+
+  /** Where a decimal comma would be, if one caused the error: just ahead, or else just behind. */
+  private Span nearbyNumber() {
+    boolean commaAhead =
+        at(",") && peek(1).kind() == Token.Kind.NUMBER && !thirdLast.text().matches("[0-9]+");
+    return commaAhead ? previous.to(peek(1).span()) : from(thirdLast);
   }
 
   private Span justAfterPrevious() {

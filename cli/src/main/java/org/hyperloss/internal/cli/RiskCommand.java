@@ -140,10 +140,13 @@ final class RiskCommand extends Subcommand {
     if (saveTo == null) {
       return comparison.attack(afterwards.within(TIME_TO_SHOW));
     }
-    Optional<Comparison.Attack> inTime = comparison.attack(job);
-    return job.budget().stopReason().isEmpty()
-        ? inTime
-        : comparison.attack(afterwards.within(TIME_TO_SAVE));
+    if (job.budget().stopReason().isEmpty()) {
+      Optional<Comparison.Attack> found = comparison.attack(job);
+      if (job.budget().stopReason().isEmpty()) {
+        return found;
+      }
+    }
+    return comparison.attack(afterwards.within(TIME_TO_SAVE));
   }
 
   private boolean save(Path file, Optional<Comparison.Attack> attack, Experiment experiment) {
